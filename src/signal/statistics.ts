@@ -1,5 +1,10 @@
 // Summaries of samples. All skip missing (NaN) samples, and give NaN when nothing is left.
 
+/** For loops over samples: recent V8 takes far longer over `value ** 2`. */
+export function square(value: number): number {
+  return value * value;
+}
+
 export function mean(values: ArrayLike<number>): number {
   let sum = 0;
   let count = 0;
@@ -17,7 +22,7 @@ export function power(values: ArrayLike<number>, centre = 0): number {
   let count = 0;
   for (let i = 0; i < values.length; i++) {
     if (Number.isNaN(values[i])) continue;
-    sum += (values[i] - centre) ** 2;
+    sum += square(values[i] - centre);
     count++;
   }
   return sum / count;
