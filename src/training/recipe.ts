@@ -8,13 +8,17 @@ export interface Recipe {
   batchSize: number;
   /** The peak. It warms up, holds, and falls in a straight line to zero over the last `DECAY_SHARE` of the steps. */
   learningRate: number;
-  optimiser: 'adam' | 'muon';
+  optimiser: 'adam' | 'muon' | 'soap';
   weightDecay: number;
   loss: LossKind;
   /** The loss's floor before the learning rate starts to fall, and at the end. */
   lossFloor: [start: number, end: number];
   /** Switches the network's dropout layers off. */
   withoutDropout?: boolean;
+  /** For this last share of the steps batch norm keeps its stored moments, as it does in use. */
+  settledShare?: number;
+  /** Trains the network's convolutional twin first, and starts from that. See `twin.ts`. */
+  twin?: Recipe & { blocks: number };
 }
 
 export type RecipeChoices = Pick<Recipe, 'steps' | 'batchSize'> & Partial<Recipe>;
@@ -29,6 +33,11 @@ export function recipeOf(choices: RecipeChoices): Recipe {
     lossFloor: [0.01, 0.003],
     ...choices,
   };
+}
+
+/** With those of its twin. */
+export function totalSteps({ steps, twin }: Recipe): number {
+  return steps + (twin?.steps ?? 0);
 }
 
 const WARM_UP_STEPS = 60;

@@ -1,7 +1,7 @@
 // One training step. The shipped weights and the page's fine-tuning both come through here.
 import { stackWindows, type Model } from '../engine/graph/model.ts';
 import { blend } from '../engine/ops/update.ts';
-import { Optimiser } from '../engine/optimiser.ts';
+import { Optimiser } from '../engine/optimisers/optimiser.ts';
 import { tf } from '../engine/tf.ts';
 import type { WeightValues } from '../engine/weights/values.ts';
 import { unscaled } from '../methods/networks/denoiser.ts';
@@ -47,10 +47,12 @@ export class Trainer {
   /** Takes step number `step`, counted from 1, and gives the loss before it. That is its only read-back. */
   async step(examples: Example[], step: number): Promise<number> {
     const { learningRate, lossFloor } = scheduleAt(this.recipe, step);
+    const { steps, settledShare = 0 } = this.recipe;
+    const keepsMoments = this.options.keepMoments || (settledShare > 0 && step > (1 - settledShare) * steps);
     const loss = tf.tidy(() => {
       const batchMoments = new Map<tf.Variable, tf.Tensor>();
       const { value, grads } = tf.variableGrads(
-        () => this.loss(examples, lossFloor, new Random(step), batchMoments),
+        () => this.loss(examples, lossFloor, new Random(step), keepsMoments ? undefined : batchMoments),
         this.trained,
       );
       this.optimiser.apply(grads, learningRate, step);
@@ -76,17 +78,17 @@ export class Trainer {
     examples: Example[],
     floor: number,
     random: Random,
-    batchMoments: Map<tf.Variable, tf.Tensor>,
+    batchMoments?: Map<tf.Variable, tf.Tensor>,
   ): tf.Scalar {
     const { output, logError } = this.model.graph;
     const onMoments = (stored: tf.Variable, moments: tf.Tensor): void =>
-      void batchMoments.set(stored, tf.keep(tf.clone(moments)));
+      void batchMoments?.set(stored, tf.keep(tf.clone(moments)));
     const [signal, logBand] = this.model.run(
       { input: stackWindows(examples.map(({ input }) => input)) },
       logError ? [output, logError] : [output],
       {
         random: this.recipe.withoutDropout ? undefined : random,
-        onMoments: this.options.keepMoments ? undefined : onMoments,
+        onMoments: batchMoments && onMoments,
       },
     );
     const prediction = unscaled(signal, this.options.outputScale);

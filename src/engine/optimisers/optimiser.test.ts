@@ -1,8 +1,8 @@
 import { beforeEach, describe, expect, it } from 'vitest';
-import { startBackend } from './backend.ts';
+import { startBackend } from '../backend.ts';
 import { Optimiser } from './optimiser.ts';
-import { relativeError } from './testing/cases.ts';
-import { tf } from './tf.ts';
+import { relativeError } from '../testing/cases.ts';
+import { tf } from '../tf.ts';
 
 const RATE = 0.01;
 
