@@ -6,6 +6,7 @@ import { InputError } from '../signal/errors.ts';
 import { ABLATIONS } from '../training/ablations.ts';
 import { runJob, type Job } from '../training/job.ts';
 import { JOBS } from '../training/jobs.ts';
+import { totalSteps } from '../training/recipe.ts';
 import { cannot, readBytesIfPresent, writeWhole } from './disk.ts';
 import { startFastestBackend } from './engine.ts';
 import { modelsFolder } from './models.ts';
@@ -42,24 +43,21 @@ export async function trainJob(job: Job, options: TrainOptions): Promise<void> {
   const checkpoint = (await readBytesIfPresent(checkpointPath)) ?? undefined;
   if (checkpoint) console.error(`${job.id}: going on from ${checkpointPath}`);
 
+  const recipe = { ...job.recipe, steps, learningRate };
   const progress = startProgress(job.id);
   let meanLoss: number | undefined;
-  const { bytes, encoding, validationDb } = await runJob(
-    { ...job, recipe: { ...job.recipe, steps, learningRate } },
-    openPhysionet(),
-    {
-      checkpoint,
-      saveCheckpoint: (state) => writeWhole([{ path: checkpointPath, chunks: [state] }]),
-      onStep(step, loss) {
-        meanLoss = 0.98 * (meanLoss ?? loss) + 0.02 * loss;
-        progress.update(step / steps, `step ${step}, loss ${meanLoss.toPrecision(4)}`);
-      },
-      onValidation(step, scoresDb) {
-        progress.clear();
-        console.error(`${job.id}  step ${step}  validation SNR in dB  ${describe(scoresDb)}`);
-      },
+  const { bytes, encoding, validationDb } = await runJob({ ...job, recipe }, openPhysionet(), {
+    checkpoint,
+    saveCheckpoint: (state) => writeWhole([{ path: checkpointPath, chunks: [state] }]),
+    onStep(step, loss) {
+      meanLoss = 0.98 * (meanLoss ?? loss) + 0.02 * loss;
+      progress.update(step / totalSteps(recipe), `step ${step}, loss ${meanLoss.toPrecision(4)}`);
     },
-  );
+    onValidation(step, scoresDb) {
+      progress.clear();
+      console.error(`${job.id}  step ${step}  validation SNR in dB  ${describe(scoresDb)}`);
+    },
+  });
   progress.clear();
   const path = join(outDir, `${job.id}.weights`);
   await writeWhole([{ path, chunks: [bytes] }]);

@@ -50,21 +50,49 @@ it('trains to the Wiener filter, with a band that holds 90% of fresh samples', a
   expect(outputs[0].errorBand[100]).toBeCloseTo(1.645 * Math.SQRT1_2, 1);
 });
 
-it('gives the same weights when it is interrupted and resumed', async () => {
+const staged = {
+  ...job,
+  network: { ...network, graph: new GraphBuilder(256).dense(32).batchNorm('elu').dense(256).build() },
+  recipe: recipeOf({
+    steps: 50,
+    batchSize: 4,
+    optimiser: 'soap',
+    settledShare: 0.5,
+    twin: { ...recipeOf({ steps: 50, batchSize: 4, optimiser: 'soap' }), blocks: 8 },
+  }),
+};
+
+it.each([
+  ['with Muon', job, 70],
+  ['in its twin', staged, 30],
+  ['between its twin and itself', staged, 51],
+  ['after its twin', staged, 85],
+])('gives the same weights when it is interrupted and resumed %s', async (_, chosen, stopStep) => {
   let checkpoint;
-  const interrupted = runJob(job, null, {
+  const interrupted = runJob(chosen, null, {
     ...quietHooks,
     checkpointIntervalMs: 0,
     saveCheckpoint: async (bytes) => void (checkpoint = bytes),
     onStep(step) {
-      if (step === 70) throw new Error('Power cut');
+      if (step === stopStep) throw new Error('Power cut');
     },
   });
   await expect(interrupted).rejects.toThrow('Power cut');
   const steps = [];
-  const resumed = await runJob(job, null, { ...quietHooks, checkpoint, onStep: (step) => steps.push(step) });
-  expect(steps[0]).toBe(70);
-  expect(resumed.bytes).toEqual((await runJob(job, null, quietHooks)).bytes);
+  const resumed = await runJob(chosen, null, { ...quietHooks, checkpoint, onStep: (step) => steps.push(step) });
+  expect(steps[0]).toBe(stopStep);
+  expect(resumed.bytes).toEqual((await runJob(chosen, null, quietHooks)).bytes);
+});
+
+it('stops changing batch norm’s moments for the settled share of the steps', async () => {
+  const moments = [];
+  await runJob({ ...staged, recipe: recipeOf({ steps: 4, batchSize: 4, settledShare: 0.5 }) }, null, {
+    ...quietHooks,
+    checkpointIntervalMs: 0,
+    saveCheckpoint: async (bytes) => void moments.push(decodeWeights(bytes, 'It').values['batchNorm1/moments']),
+  });
+  expect(moments[1]).not.toEqual(moments[0]);
+  expect(moments.slice(2)).toEqual([moments[1], moments[1]]);
 });
 
 it('has a band loss whose slope changes sign at the 90th percentile', async () => {

@@ -9,8 +9,9 @@ import { InputError } from '../signal/errors.ts';
 import { Random } from '../signal/random.ts';
 import type { TrainingData } from './examples.ts';
 import { finishWeights, type FinishedWeights } from './finish.ts';
-import type { Recipe } from './recipe.ts';
+import { totalSteps, type Recipe } from './recipe.ts';
 import { Trainer } from './trainer.ts';
+import { convolutionalTwin, unrolled } from './twin.ts';
 import { validate } from './validate.ts';
 
 export interface Job {
@@ -35,31 +36,47 @@ const SEED = 1;
 const CHECKPOINT_INTERVAL_MS = 60_000;
 const VALIDATION_INTERVAL_STEPS = 1000;
 
-function resume(job: Job, checkpoint: Uint8Array | undefined): { values: WeightValues; stepsDone: number } {
-  if (!checkpoint) return { values: startingWeights(job.network.graph, SEED), stepsDone: 0 };
+/** A run of one recipe on one network. */
+interface Stage {
+  network: Network;
+  recipe: Recipe;
+  /** The steps of the stage before it. */
+  stepsBefore: number;
+}
+
+interface Progress {
+  /** The weights, and from a checkpoint the optimiser's moments too. */
+  values: WeightValues;
+  stepsDone: number;
+}
+
+function readCheckpoint(job: Job, checkpoint: Uint8Array): Progress {
   const { values, about } = decodeWeights(checkpoint, `The checkpoint of ${job.id}`);
   return { values, stepsDone: Number(about.step) };
 }
 
 /** Each step's examples follow from its number alone, so a resumed run is the run that was interrupted. */
-export async function runJob(job: Job, source: RecordSource, hooks: JobHooks): Promise<FinishedWeights> {
-  const { network, recipe } = job;
-  const data = await job.readData(source);
-  await backendReady();
-  const { values, stepsDone } = resume(job, hooks.checkpoint);
+async function runStage(
+  job: Job,
+  { network, recipe, stepsBefore }: Stage,
+  data: TrainingData,
+  { values, stepsDone }: Progress,
+  hooks: JobHooks,
+): Promise<WeightValues> {
+  const lastStep = stepsBefore + recipe.steps;
   const model = new Model(network.graph, values);
   const trainer = new Trainer(model, recipe, { outputScale: network.outputScale, optimiserMoments: values });
   try {
     let savedMs = Date.now();
-    for (let step = stepsDone + 1; step <= recipe.steps; step++) {
-      const loss = await trainer.step(data.draw(new Random(SEED, step), recipe.batchSize, step), step);
+    for (let step = stepsDone + 1; step <= lastStep; step++) {
+      const loss = await trainer.step(data.draw(new Random(SEED, step), recipe.batchSize, step), step - stepsBefore);
       if (!Number.isFinite(loss))
         throw new InputError(`${job.id} diverged at step ${step}. Try a lower learning rate.`);
       hooks.onStep(step, loss);
-      if (step % VALIDATION_INTERVAL_STEPS === 0 && step < recipe.steps) {
+      if (step % VALIDATION_INTERVAL_STEPS === 0 && step < totalSteps(job.recipe)) {
         hooks.onValidation(step, await validate({ ...network, bothPolarities: false }, model, data.validation));
       }
-      if (step === recipe.steps || Date.now() - savedMs >= (hooks.checkpointIntervalMs ?? CHECKPOINT_INTERVAL_MS)) {
+      if (step === lastStep || Date.now() - savedMs >= (hooks.checkpointIntervalMs ?? CHECKPOINT_INTERVAL_MS)) {
         const state = { ...(await model.values()), ...(await readVariables(trainer.optimiser.moments)) };
         await hooks.saveCheckpoint(
           encodeWeights({ network: network.id, about: { step }, values: state }, network.graph),
@@ -67,9 +84,27 @@ export async function runJob(job: Job, source: RecordSource, hooks: JobHooks): P
         savedMs = Date.now();
       }
     }
-    return await finishWeights(network, await model.values(), recipe, data.validation);
+    return await model.values();
   } finally {
     trainer.dispose();
     model.dispose();
   }
+}
+
+export async function runJob(job: Job, source: RecordSource, hooks: JobHooks): Promise<FinishedWeights> {
+  const { network, recipe } = job;
+  const { twin } = recipe;
+  const data = await job.readData(source);
+  await backendReady();
+  const firstGraph = twin ? convolutionalTwin(network.graph, twin.blocks) : network.graph;
+  let progress = hooks.checkpoint
+    ? readCheckpoint(job, hooks.checkpoint)
+    : { values: startingWeights(firstGraph, SEED), stepsDone: 0 };
+  if (twin && progress.stepsDone <= twin.steps) {
+    const stage = { network: { ...network, graph: firstGraph }, recipe: twin, stepsBefore: 0 };
+    const shared = await runStage(job, stage, data, progress, hooks);
+    progress = { values: unrolled(network.graph, firstGraph, shared), stepsDone: twin.steps };
+  }
+  const values = await runStage(job, { network, recipe, stepsBefore: twin?.steps ?? 0 }, data, progress, hooks);
+  return finishWeights(network, values, recipe, data.validation);
 }
