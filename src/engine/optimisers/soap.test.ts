@@ -67,9 +67,9 @@ describe.each(['cpu', 'wasm'])('on %s', (backend) => {
     const weights = tf.variable(tf.zeros(shape));
     const optimiser = soapOn(weights);
     // So small that rounding in the other directions stays under Adam's epsilon.
-    const gradient = ofDirections(shape, [1e-4, 2e-5]);
-    for (let step = 1; step <= 1000; step++)
-      tf.tidy(() => optimiser.apply({ [weights.name]: gradient }, step === 1000 ? 1 : 0, step));
+    const gradient = ofDirections(shape, [1e-5, 3e-6]);
+    for (let step = 1; step <= 700; step++)
+      tf.tidy(() => optimiser.apply({ [weights.name]: gradient }, step === 700 ? 1 : 0, step));
     expect(relativeError(weights.dataSync(), ofDirections(shape, [-1, -1]).dataSync())).toBeLessThan(0.01);
   });
 
