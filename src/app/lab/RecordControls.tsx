@@ -78,12 +78,15 @@ function DatabaseRecords({ database, record }: { database: Database; record: str
   );
 }
 
+/** A file that names no lead gives "Signal 1", which needs no "Lead" before it. */
+function leadLabel(name: string): string {
+  return /^signal\b/i.test(name) ? name : `Lead ${name.replace(/^lead\W*/i, '')}`;
+}
+
 function LeadSelect({ info }: { info: RecordInfo }): ReactElement {
   const lead = useLab((state) => leadPositionOf(state, info));
   const choices = info.leads.map(({ name, isEcg }, value) =>
-    isEcg
-      ? { value, label: `Lead ${name.replace(/^lead\W*/i, '')}` }
-      : { value, label: name, group: 'Not ECG', disabled: true },
+    isEcg ? { value, label: leadLabel(name) } : { value, label: name, group: 'Not ECG', disabled: true },
   );
   return (
     <div className="lead-select">
