@@ -6,7 +6,7 @@ import { InputError } from '../signal/errors.ts';
 import { ABLATIONS } from '../training/ablations.ts';
 import { runJob, type Job } from '../training/job.ts';
 import { JOBS } from '../training/jobs.ts';
-import { totalSteps } from '../training/recipe.ts';
+import { stagesOf, totalSteps } from '../training/recipe.ts';
 import { cannot, readBytesIfPresent, writeWhole } from './disk.ts';
 import { startFastestBackend } from './engine.ts';
 import { modelsFolder } from './models.ts';
@@ -69,7 +69,10 @@ export async function trainJob(job: Job, options: TrainOptions): Promise<void> {
 
 export async function train(jobIds: string[], options: TrainOptions): Promise<void> {
   if (jobIds.length === 0) {
-    for (const { id, recipe } of JOBS) console.log(`${id.padEnd(34)}${recipe.steps} steps of ${recipe.batchSize}`);
+    for (const { id, recipe } of JOBS) {
+      const stages = stagesOf(recipe).map(({ steps, batchSize }) => `${steps} steps of ${batchSize}`);
+      console.log(`${id.padEnd(34)}${stages.join(', then ')}`);
+    }
     return;
   }
   const jobs = jobIds.flatMap(findJobs);

@@ -31,3 +31,8 @@ export function findMethod(id: string): Method {
 export function findNetwork(id: string): Network {
   return findById(NETWORKS, id, 'network');
 }
+
+/** A method's networks: its own, and any variants of it. */
+export function networksOf(methodId: string): Network[] {
+  return findById(NETWORK_METHODS, methodId, 'network method').networks;
+}

@@ -35,9 +35,13 @@ export function recipeOf(choices: RecipeChoices): Recipe {
   };
 }
 
-/** With those of its twin. */
-export function totalSteps({ steps, twin }: Recipe): number {
-  return steps + (twin?.steps ?? 0);
+/** Its twin's recipe and its own, as far as they have any steps. */
+export function stagesOf(recipe: Recipe): Recipe[] {
+  return [recipe.twin ?? [], recipe].flat().filter(({ steps }) => steps > 0);
+}
+
+export function totalSteps(recipe: Recipe): number {
+  return stagesOf(recipe).reduce((sum, { steps }) => sum + steps, 0);
 }
 
 const WARM_UP_STEPS = 60;

@@ -76,8 +76,8 @@ export function PaperPage({ paper, results }: { paper: Paper; results?: Results 
       </section>
       <Architecture paper={paper} />
       <p className="hint">
-        Our weights were trained for minutes on a CPU, on far fewer examples than the paper’s. Where our figures fall
-        short, that is no evidence against it.
+        The layers are the paper’s, but the training recipe is ours, and so is whatever its text leaves open. A small
+        gap either way is no evidence for or against it.
       </p>
       <div className="papers-tables">
         {tables.slice(0, 2).map((table) => (

@@ -140,6 +140,7 @@ export async function badigerTables({ records, models }: Sources): Promise<Table
     );
   };
   const variants = await inTurn(ascnet.networks, (network) => networkContender(models, network));
+  const white = await networkContender(models, ascnet.networks[0], 'paper-white');
   const rivals = await inTurn(RIVALS, ({ id, settings }) => classicalContender(models, id, settings));
 
   const conditions = [
@@ -148,7 +149,7 @@ export async function badigerTables({ records, models }: Sources): Promise<Table
   ];
   const ablation: Table = {
     title: 'Ablation: output SNR in dB',
-    note: 'The paper has none. Each variant had the same recipe and one run, so differences under about 0.1 dB mean little.',
+    note: 'The paper has none. Each variant learnt all the noises by one recipe, shorter than that of the white-noise weights, and ran once, so differences under about 0.1 dB mean little.',
     rowHeading: 'Network',
     columns: [snrColumn('White at 5 dB'), snrColumn('ma+em+bw at 0 dB')],
     rows: await inTurn(ascnet.networks, async ({ name }, index) => ({
@@ -156,6 +157,6 @@ export async function badigerTables({ records, models }: Sources): Promise<Table
       figures: figures(await inTurn(conditions, async (examples) => (await score(variants[index], examples)).snrDb)),
     })),
   };
-  const [byRecord, flattery, threeRecords] = await whiteTables(variants[0], rivals, examplesOf);
+  const [byRecord, flattery, threeRecords] = await whiteTables(white, rivals, examplesOf);
   return [byRecord, flattery, ablation, threeRecords, ...(await recordedTables(variants[0], examplesOf))];
 }

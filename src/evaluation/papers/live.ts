@@ -2,6 +2,7 @@
 import { windowSamples } from '../../engine/graph/graph.ts';
 import type { ModelSource } from '../../methods/method.ts';
 import { NETWORK_RATE_HZ } from '../../methods/networks/network.ts';
+import type { WeightSet } from '../../methods/networks/shipped.ts';
 import { findNetwork } from '../../methods/registry.ts';
 import { InputError } from '../../signal/errors.ts';
 import { detectBeats } from '../../signal/qrs.ts';
@@ -22,6 +23,7 @@ interface Condition {
   label: string;
   noise: NoiseKind;
   snrDb: number;
+  weights?: WeightSet;
   cut?(samples: Float32Array): Float32Array[];
   mix?(window: Float32Array, noise: Float32Array, snrDb: number, windows: Float32Array[]): Example;
 }
@@ -58,7 +60,7 @@ const CONDITIONS: Record<PaperId, Condition> = {
     snrDb: ALHUSSAINY_SNR_DB,
     cut: cutBeats,
   },
-  ascnet: { label: 'white noise at 5 dB', noise: 'white', snrDb: 5 },
+  ascnet: { label: 'white noise at 5 dB', noise: 'white', snrDb: 5, weights: 'paper-white' },
 };
 
 export async function runLive(
@@ -81,7 +83,7 @@ export async function runLive(
   const recipe = { weights: { [noise]: 1 }, seed: 1, rateHz: NETWORK_RATE_HZ, recorded };
   const noises = cutWindows(makeNoise(recipe, { startSample: 0, endSample: windows.length * length }).samples, length);
   const examples = windows.map((window, index) => mix(window, noises[index], snrDb, windows));
-  const contender = await networkContender(models, network);
+  const contender = await networkContender(models, network, CONDITIONS[paper].weights);
   const outputs = await contender(
     examples.map(({ input, target }) => ({ input: network.prefilter?.(input) ?? input, target })),
   );

@@ -20,7 +20,7 @@ export const PAPERS: Paper[] = [
     shortName: 'FCN',
     title: 'Noise Reduction in ECG Signals Using Fully Convolutional Denoising Autoencoders',
     authors: 'Chiang et al., 2019',
-    idea: 'Make the signal pass through a gap too narrow for the noise. Strided convolutions shrink 1024 samples to 32 numbers, and transposed ones grow them back. Because no layer is dense, a beat is handled alike wherever it falls; the paper’s two comparators show what is lost otherwise.',
+    idea: 'Make the signal pass through a gap too narrow for the noise. Strided convolutions shrink 1024 samples to 32 numbers, and transposed ones grow them back. Because no layer is dense, a beat is handled alike wherever it falls; the paper’s two comparators show what is lost otherwise. (Ours had help: they first learnt with shared weights, as convolutions do.)',
     protocol:
       'Fragments of all 48 MIT-BIH records are scaled to [0, 1] while still clean. The three recorded noises are then added together. Every test patient is also a training patient.',
     methodIds: ['fcn', 'cnn', 'dnn'],

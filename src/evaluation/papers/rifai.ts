@@ -6,12 +6,16 @@ import { readRifaiPair, RIFAI_TEST_RECORDS, rifaiWindows } from '../../training/
 import { figures, inTurn, type Row, type Table } from '../table.ts';
 import { networkContender, scoreOutputs, type Sources } from './scoring.ts';
 
-const PUBLISHED = [15.8, undefined, 0.034, undefined, 0.754];
+const PUBLISHED_MSE = 0.034;
+const PUBLISHED = [15.8, 15.8, PUBLISHED_MSE, undefined, 0.754];
+
+function pooledSnrDb(examples: Example[], mse: number): number {
+  return 10 * Math.log10(mean(examples.map(({ target }) => power(target))) / mse);
+}
 
 function rowOf(label: string, examples: Example[], outputs: Float32Array[], published?: typeof PUBLISHED): Row {
   const { snrDb, mse, meanError, maxError } = scoreOutputs(examples, outputs);
-  const pooledDb = 10 * Math.log10(mean(examples.map(({ target }) => power(target))) / mse);
-  return { label, figures: figures([pooledDb, snrDb, mse, meanError, maxError], published) };
+  return { label, figures: figures([pooledSnrDb(examples, mse), snrDb, mse, meanError, maxError], published) };
 }
 
 export async function rifaiTables({ records, models }: Sources): Promise<Table[]> {
@@ -21,10 +25,11 @@ export async function rifaiTables({ records, models }: Sources): Promise<Table[]
     return { name, examples, outputs: await cnn7(examples) };
   });
   const examples = runs.flatMap((run) => run.examples);
+  const impliedDb = pooledSnrDb(examples, PUBLISHED_MSE).toFixed(1);
   return [
     {
       title: 'Test records',
-      note: `${examples.length} windows of 512 samples. The paper’s MAD cannot be a mean absolute error beside its MSE, so it stands under the maximum.`,
+      note: `${examples.length} windows of 512 samples. The paper does not say which SNR it gives; over all samples, its own MSE would come to ${impliedDb} dB. Its MAD cannot be a mean absolute error beside its MSE, so it stands under the maximum.`,
       rowHeading: 'Record',
       columns: [
         { label: 'SNR over all samples, dB', digits: 1 },

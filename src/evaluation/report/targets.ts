@@ -121,7 +121,8 @@ export function paperTargets(results: Results): Table {
     ...['0', '1.25', '5'].map((level) =>
       near(`CDAE gain at ${level} dB`, cell(results, 'cdae-paper', `${level} dB`), 0.5),
     ),
-    near('Seven-layer CNN SNR', cell(results, 'cnn7-paper', 'All'), 0.5),
+    near('Seven-layer CNN SNR over all samples', cell(results, 'cnn7-paper', 'All'), 0.5),
+    near('Seven-layer CNN mean SNR of a window', cell(results, 'cnn7-paper', 'All', 1), 0.5),
     {
       label: 'WT-DAE gain: both stages beat either alone',
       digits: 2,

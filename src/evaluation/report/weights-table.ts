@@ -1,6 +1,6 @@
 // What a model card says of its weight files, read from the files themselves.
 import { decodeWeights } from '../../engine/weights/file.ts';
-import type { Recipe } from '../../training/recipe.ts';
+import { stagesOf, type Recipe } from '../../training/recipe.ts';
 import { figures, type Table } from '../table.ts';
 
 export function weightsTable(files: { name: string; bytes: Uint8Array }[]): Table {
@@ -11,16 +11,24 @@ export function weightsTable(files: { name: string; bytes: Uint8Array }[]): Tabl
       { label: 'Steps', digits: 0 },
       { label: 'Batch', digits: 0 },
       { label: 'Peak learning rate', digits: 4 },
+      { label: 'Settled, %', digits: 0 },
       { label: 'kB', digits: 0 },
     ],
     remarkHeading: 'Optimiser, loss, encoding',
-    rows: files.map(({ name, bytes }) => {
+    rows: files.flatMap(({ name, bytes }) => {
       const { recipe, encoding } = decodeWeights(bytes, name).about as { recipe: Recipe; encoding: string };
-      return {
-        label: `\`ecg-lab train ${name.replace('.weights', '')}\``,
-        figures: figures([recipe.steps, recipe.batchSize, recipe.learningRate, bytes.length / 1000]),
-        remark: [recipe.optimiser, recipe.loss, encoding].join(', '),
-      };
+      const command = `\`ecg-lab train ${name.replace('.weights', '')}\``;
+      return stagesOf(recipe).map((stage) => ({
+        label: recipe.twin ? `${command}, ${stage === recipe ? 'unrolled' : 'as its twin'}` : command,
+        figures: figures([
+          stage.steps,
+          stage.batchSize,
+          stage.learningRate,
+          100 * (stage.settledShare ?? 0),
+          bytes.length / 1000,
+        ]),
+        remark: [stage.optimiser, stage.loss, encoding].join(', '),
+      }));
     }),
   };
 }

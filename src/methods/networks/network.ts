@@ -12,7 +12,7 @@ export interface OutputScale {
 }
 
 export interface Network {
-  /** Names its weight files: `<id>-lab.weights` and `<id>-paper.weights`. */
+  /** Names its weight files: `<id>-lab.weights`, `<id>-paper.weights` and so on. */
   id: string;
   name: string;
   graph: Graph;

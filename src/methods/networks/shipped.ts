@@ -6,7 +6,7 @@ import type { ModelSource } from '../method.ts';
 import type { Network } from './network.ts';
 
 /** Lab weights denoise a person's signal. The others exist to reproduce a published table. */
-export type WeightSet = 'lab' | 'paper' | 'leaderboard-1' | 'leaderboard-2';
+export type WeightSet = 'lab' | 'paper' | 'paper-white' | 'leaderboard-1' | 'leaderboard-2';
 
 export function weightsFileName(network: Network, set: WeightSet): string {
   return `${network.id}-${set}.weights`;

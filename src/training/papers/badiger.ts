@@ -46,7 +46,8 @@ export function badigerExample(
   return paperExample(window, added, snrDb);
 }
 
-export async function readBadigerData(source: RecordSource): Promise<TrainingData> {
+/** `whiteShare` of the examples have white noise, and the rest recorded noise. */
+export async function readBadigerData(source: RecordSource, whiteShare: number): Promise<TrainingData> {
   const records = await readMitdb(source);
   const [channels, validationChannels] = [
     await readPaperNoise(source, 'training'),
@@ -61,7 +62,7 @@ export async function readBadigerData(source: RecordSource): Promise<TrainingDat
   return {
     draw: drawEach((random) => {
       const window = randomStretch(random, badigerPart(random.pick(records), 'training'), BADIGER_SAMPLES);
-      return random.chance(0.5)
+      return random.chance(whiteShare)
         ? badigerExample(random, window, 'white', random.pick([5, 5, 5, 15]), channels)
         : badigerExample(
             random,
@@ -71,6 +72,9 @@ export async function readBadigerData(source: RecordSource): Promise<TrainingDat
             channels,
           );
     }),
-    validation: { 'white 5 dB': validationOf('white', 5), 'all three 0 dB': validationOf('ma+em+bw', 0) },
+    validation: {
+      'white 5 dB': validationOf('white', 5),
+      ...(whiteShare < 1 && { 'all three 0 dB': validationOf('ma+em+bw', 0) }),
+    },
   };
 }

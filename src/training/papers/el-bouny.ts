@@ -16,6 +16,8 @@ import { paperExample, partOf, readMitdb, type PaperRecord } from './common.ts';
 
 export const EL_BOUNY_SAMPLES = 3600;
 const SEGMENTS_PER_RECORD = 180;
+/** Shorter than a segment, for more varied batches at the same cost, but longer than what the network sees at once. */
+const CROP_SAMPLES = 2400;
 const TRAINING_SNRS_DB = [-4, -2, 2, 4, 6, 8];
 
 export function elBounyPart({ samples }: PaperRecord, split: Split): Float32Array {
@@ -26,8 +28,7 @@ export function whiteExample(random: Random, segment: Float32Array, snrDb: numbe
   return paperExample(segment, gaussian(random, segment.length), snrDb);
 }
 
-/** Training takes `cropSamples` of each noisy segment, for more varied batches at the same cost. */
-export async function readElBounyData(source: RecordSource, cropSamples: number): Promise<TrainingData> {
+export async function readElBounyData(source: RecordSource): Promise<TrainingData> {
   const records = await readMitdb(source);
   const segments = thinned(
     records.flatMap((record) => cutWindows(elBounyPart(record, 'validation'), EL_BOUNY_SAMPLES)),
@@ -38,7 +39,7 @@ export async function readElBounyData(source: RecordSource, cropSamples: number)
   return {
     draw: drawEach((random) => {
       const segment = randomStretch(random, elBounyPart(random.pick(records), 'training'), EL_BOUNY_SAMPLES);
-      return randomCrop(random, whiteExample(random, segment, random.pick(TRAINING_SNRS_DB)), cropSamples);
+      return randomCrop(random, whiteExample(random, segment, random.pick(TRAINING_SNRS_DB)), CROP_SAMPLES);
     }),
     validation: { '0 dB': validationAt(0), '5 dB': validationAt(5) },
   };
