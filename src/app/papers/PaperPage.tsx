@@ -11,6 +11,9 @@ import { change } from '../state/lab.ts';
 import { FigureTable } from './FigureTable.tsx';
 import { LiveProtocol } from './LiveProtocol.tsx';
 
+/** A table with more would be cut off beside another. */
+const MOST_COLUMNS_IN_HALF = 3;
+
 function Architecture({ paper }: { paper: Paper }): ReactElement {
   const networks = NETWORK_METHODS.filter(({ id }) => paper.methodIds.includes(id)).flatMap(
     (method) => method.networks,
@@ -79,7 +82,7 @@ export function PaperPage({ paper, results }: { paper: Paper; results?: Results 
         The layers are the paper’s, but the training recipe is ours, and so is whatever its text leaves open. A small
         gap either way is no evidence for or against it.
       </p>
-      <div className="papers-tables">
+      <div className={tables[0]?.columns.length > MOST_COLUMNS_IN_HALF ? 'papers-tables wide' : 'papers-tables'}>
         {tables.slice(0, 2).map((table) => (
           <section key={table.title} className="card padded">
             <FigureTable table={table} />

@@ -50,7 +50,7 @@ function Ladder({ results }: { results: Results }): ReactElement {
         Leave the offsets out, and the first bar’s output SNR of {inDb(asPublished.outputDb)} is only{' '}
         {inDb(withoutOffsets.outputDb)}. Its input, said to be {inDb(asPublished.outputDb - asPublished.gainDb)}, is
         really {inDb(withoutOffsets.outputDb - withoutOffsets.gainDb)}, and the noisier the input, the easier a large
-        gain.
+        gain. Some of the gap is our own: the lab weights trained for less time.
       </p>
     </>
   );
