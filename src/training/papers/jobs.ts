@@ -40,12 +40,12 @@ const dnnTwin = soapRecipe({
 });
 
 export const PAPER_JOBS: Job[] = [
-  paperJob(fcn, soapRecipe({ steps: 20_000, batchSize: 48, learningRate: 0.006, settledShare: 0.3 }), readChiangData),
+  paperJob(fcn, soapRecipe({ steps: 40_000, batchSize: 48, learningRate: 0.003, settledShare: 0.92 }), readChiangData),
   // What steps of its own would add is too fine for 8-bit weights, and 16-bit ones would take 23 MB.
   paperJob(cnn, afterTwin(32, cnnTwin, { steps: 0, batchSize: 128 }), readChiangData),
   paperJob(dnn, afterTwin(16, dnnTwin, { steps: 1000, batchSize: 256, withoutDropout: true }), readChiangData),
   paperJob(cdae, soapRecipe({ steps: 14_000, batchSize: 4, settledShare: 0.9 }), readElBounyData),
-  paperJob(cnn7, soapRecipe({ steps: 16_000, batchSize: 16, loss: 'mse' }), readRifaiData),
+  paperJob(cnn7, soapRecipe({ steps: 30_000, batchSize: 16, loss: 'mse' }), readRifaiData),
   ...networksOf('wt-dae').map((network) =>
     paperJob(network, paperRecipe({ steps: 2000, batchSize: 32, loss: 'mse' }), (source) =>
       readAlhussainyData(source, network),
