@@ -10,7 +10,7 @@ export function weightsTable(files: { name: string; bytes: Uint8Array }[]): Tabl
     columns: [
       { label: 'Steps', digits: 0 },
       { label: 'Batch', digits: 0 },
-      { label: 'Peak learning rate', digits: 4 },
+      { label: 'Peak learning rate', digits: 5 },
       { label: 'Settled, %', digits: 0 },
       { label: 'kB', digits: 0 },
     ],
