@@ -1,7 +1,7 @@
 // Summaries of samples. All skip missing (NaN) samples, and give NaN when nothing is left.
 
 /** For loops over samples: recent V8 takes far longer over `value ** 2`. */
-export function square(value: number): number {
+function square(value: number): number {
   return value * value;
 }
 

@@ -17,7 +17,7 @@ function soapRecipe(choices: RecipeChoices): Recipe {
   return paperRecipe({ optimiser: 'soap', learningRate: 0.002, weightDecay: 0.02, ...choices });
 }
 
-/** After its twin a network needs only small steps, which would otherwise undo what the twin has learnt. */
+/** Steps after a twin are small: larger ones would undo what it has learnt. */
 function afterTwin(blocks: number, twin: Recipe, choices: RecipeChoices): Recipe {
   const gentle = { optimiser: 'adam', learningRate: 0.00005, settledShare: 1 } as const;
   return paperRecipe({ ...gentle, ...choices, twin: { ...twin, blocks } });
