@@ -1,12 +1,11 @@
 // Ten-second hospital ECGs: their eight independent leads, and the beats that those show together.
 import { InputError } from '../signal/errors.ts';
 import { detectBeats } from '../signal/qrs.ts';
+import { INDEPENDENT_LEADS } from '../simulate/electrodes.ts';
 import type { NamedRecording } from '../training/records.ts';
 import { CASE_RATE_HZ, inBand, type Reference } from './cases.ts';
 import { cutReferences } from './references.ts';
 
-/** The other four are sums of I and II. */
-const INDEPENDENT_LEADS = ['I', 'II', 'V1', 'V2', 'V3', 'V4', 'V5', 'V6'];
 const QRS_BAND = { lowHz: 5, highHz: 30 };
 
 export function independentLeads({ path, leads }: NamedRecording): Reference[] {

@@ -56,8 +56,11 @@ export function leadNameOfCode(code: number): string | undefined {
     .find((name) => name !== undefined);
 }
 
-/** The usual spelling of one of the twelve leads, from a label such as `AVR`, `ECG II` or `Lead V1`. */
+/** The usual spelling of one of the twelve leads, from a label such as `AVR`, `ECG II`, `Lead V1` or `DII`. */
 export function standardLeadName(label: string): string | undefined {
-  const bare = label.replace(/^\s*(mdc_)?(e[ck]g)?[ _-]*(lead)?[ _-]*/i, '').trim();
+  const bare = label
+    .replace(/^\s*(mdc_)?(e[ck]g)?[ _-]*(lead|ableitung)?[ _-]*/i, '')
+    .trim()
+    .replace(/^d(?=i+$)/i, '');
   return TWELVE_LEADS.find((name) => name.toLowerCase() === bare.toLowerCase());
 }
