@@ -1,10 +1,10 @@
 import type { ReactElement } from 'react';
 import type { Parameter } from '../../methods/method.ts';
+import { formatPercent } from '../../signal/text.ts';
 import { change, chooseMethod, useLab } from '../state/lab.ts';
 import { FAMILY_NAMES, useMethod, useMethods } from '../state/methods.ts';
 import { Button } from '../ui/Button.tsx';
 import { Checkbox, Select, Slider } from '../ui/fields.tsx';
-import { formatPercent } from '../ui/text.ts';
 import { ControlGroup } from '../ui/Workbench.tsx';
 
 function ParameterControl({ parameter }: { parameter: Parameter }): ReactElement {

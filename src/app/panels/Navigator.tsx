@@ -1,12 +1,12 @@
 import { useEffect, useRef, type ReactElement, type ReactNode } from 'react';
 import type { Setup, TimeSpan } from '../../experiment/setup.ts';
+import { formatClock } from '../../signal/text.ts';
 import { change, moveView, useLab, useLead } from '../state/lab.ts';
 import { keyOf, useRequest } from '../state/use-request.ts';
 import { labWorker } from '../state/workers.ts';
 import { Button } from '../ui/Button.tsx';
 import { RecordStrip } from '../ui/plots/RecordStrip.tsx';
 import { confine, zoom } from '../ui/plots/time-span.ts';
-import { formatClock } from '../ui/text.ts';
 import './panels.css';
 
 /** Pressing it replaces the picture and the button with it, so the focus is handed on. */

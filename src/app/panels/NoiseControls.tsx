@@ -1,4 +1,5 @@
 import { useState, type ReactElement, type ReactNode } from 'react';
+import { formatPercent } from '../../signal/text.ts';
 import {
   hasStressTestNoise,
   hasWristNoise,
@@ -16,7 +17,6 @@ import { labWorker } from '../state/workers.ts';
 import { Button } from '../ui/Button.tsx';
 import { Checkbox, Segmented, Slider } from '../ui/fields.tsx';
 import { formatSnr, kindsIn } from '../ui/noise-names.ts';
-import { formatPercent } from '../ui/text.ts';
 import { ControlGroup } from '../ui/Workbench.tsx';
 import './panels.css';
 

@@ -3,11 +3,11 @@ import type { ReactElement } from 'react';
 import type { TimeSpan } from '../../experiment/setup.ts';
 import type { Doubt } from '../../methods/doubt.ts';
 import type { Stretch } from '../../signal/samples.ts';
+import { amplitude, formatSigned, formatSignificant, quantity, spell, type Quantity } from '../../signal/text.ts';
 import { useHasReference } from '../state/lab.ts';
 import type { Picture } from '../state/picture.ts';
 import { visibleDoubt } from '../ui/plots/rows.ts';
 import { Readout, type ReadoutProps } from '../ui/Readout.tsx';
-import { amplitude, formatSigned, formatSignificant, quantity, spell, type Quantity } from '../ui/text.ts';
 
 const WHEN = 'in the visible window';
 

@@ -1,9 +1,9 @@
 import type { ReactElement } from 'react';
+import { NOT_A_DEVICE } from '../../signal/text.ts';
 import { FileTarget } from '../features/files/FileTarget.tsx';
 import { PhysionetDialogs } from '../features/physionet/PhysionetDialogs.tsx';
 import { useLab } from '../state/lab.ts';
 import { deferred } from '../ui/deferred.tsx';
-import { NOT_A_DEVICE } from '../ui/text.ts';
 import { Header } from './Header.tsx';
 import { LessonBar } from './lessons/Lessons.tsx';
 import { Notices } from './Notices.tsx';

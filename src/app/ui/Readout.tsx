@@ -1,8 +1,8 @@
 import type { ReactElement } from 'react';
+import type { Quantity } from '../../signal/text.ts';
 import { Explained } from './floating.tsx';
 import { tint, type Colour } from './plots/palette.ts';
 import './readouts.css';
-import type { Quantity } from './text.ts';
 
 export interface ReadoutProps {
   label: string;

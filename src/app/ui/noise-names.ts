@@ -1,6 +1,6 @@
 import type { AddedNoise } from '../../experiment/setup.ts';
+import { formatNumber } from '../../signal/text.ts';
 import { NOISES, type NoiseWeights } from '../../simulate/noise-kinds.ts';
-import { formatNumber } from './text.ts';
 
 export function kindsIn(weights: NoiseWeights): (typeof NOISES)[number][] {
   return NOISES.filter(({ id }) => weights[id]);

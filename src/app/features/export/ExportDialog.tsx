@@ -1,6 +1,7 @@
 import { useState, type ReactElement } from 'react';
 import type { MethodConfig, Setup } from '../../../experiment/setup.ts';
 import { messageOf } from '../../../signal/errors.ts';
+import { formatPercent } from '../../../signal/text.ts';
 import { useJob } from '../../state/job.ts';
 import { useLab, useMethodConfig, useRecord, useSetup } from '../../state/lab.ts';
 import { useMethod } from '../../state/methods.ts';
@@ -13,7 +14,6 @@ import { nameOfNoise } from '../../ui/noise-names.ts';
 import type { TraceRow } from '../../ui/plots/rows.ts';
 import { Progress } from '../../ui/Progress.tsx';
 import { save } from '../../ui/save.ts';
-import { formatPercent } from '../../ui/text.ts';
 import './export.css';
 import { EXPORT_GROUPS, type Exporter } from './exporters.ts';
 

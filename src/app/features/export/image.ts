@@ -2,9 +2,9 @@
 import type { Drawing, DrawnShape } from '../../../experiment/export/drawing.ts';
 import type { TimeSpan } from '../../../experiment/setup.ts';
 import { formatDuration } from '../../../signal/duration.ts';
+import { NOT_A_DEVICE } from '../../../signal/text.ts';
 import { layOutPaper, PX_PER_MM, type PaperScale } from '../../ui/plots/paper.ts';
 import { neededMv, type TraceRow } from '../../ui/plots/rows.ts';
-import { NOT_A_DEVICE } from '../../ui/text.ts';
 import { describeSpan, drawStrip, GUTTER_MM, HEADING_MM, INK, rectangle } from './strip.ts';
 
 const [MARGIN_MM, TRACE_MM, ROW_MM, FOOTER_MM] = [6, 250, 40, 10];

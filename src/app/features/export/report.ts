@@ -4,9 +4,9 @@ import { shifted } from '../../../experiment/framing.ts';
 import type { TimeSpan } from '../../../experiment/setup.ts';
 import type { LeadTraces } from '../../../experiment/traces.ts';
 import { clamp } from '../../../signal/statistics.ts';
+import { amplitude, formatNumber, NOT_A_DEVICE, spell } from '../../../signal/text.ts';
 import { endOf, LARGE_SQUARE_MM, roundStep } from '../../ui/plots/paper.ts';
 import { neededMv, type TraceRow } from '../../ui/plots/rows.ts';
-import { amplitude, formatNumber, NOT_A_DEVICE, spell } from '../../ui/text.ts';
 import { describeSpan, drawStrip, GUTTER_MM, HEADING_MM, INK } from './strip.ts';
 
 /** A4 on its side. The strips also fit US Letter. */

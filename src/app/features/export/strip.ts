@@ -2,10 +2,10 @@
 import type { Box, DrawnShape } from '../../../experiment/export/drawing.ts';
 import type { TimeSpan } from '../../../experiment/setup.ts';
 import type { Trace } from '../../../experiment/trace.ts';
+import { formatClock } from '../../../signal/text.ts';
 import type { Colour } from '../../ui/plots/palette.ts';
 import { endOf, multiplesBetween, pulseMv, type PaperGrid } from '../../ui/plots/paper.ts';
 import { centreMv, indexAt, noteOf, visibleDoubt, visibleLabels, type TraceRow } from '../../ui/plots/rows.ts';
-import { formatClock } from '../../ui/text.ts';
 
 export const INK = {
   text: '#191d24',

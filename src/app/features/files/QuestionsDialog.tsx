@@ -4,6 +4,7 @@ import { millivoltsPer } from '../../../formats/units.ts';
 import { formatDuration } from '../../../signal/duration.ts';
 import type { VoltageUnit } from '../../../signal/recording.ts';
 import { scaled } from '../../../signal/samples.ts';
+import { amplitude, formatNumber, spell } from '../../../signal/text.ts';
 import type { Questions } from '../../../sources/uploads.ts';
 import type { Upload } from '../../state/open-record.ts';
 import { keyOf, useRequest } from '../../state/use-request.ts';
@@ -12,7 +13,6 @@ import { Button } from '../../ui/Button.tsx';
 import { Checkbox, Select, TextField, type Choice } from '../../ui/fields.tsx';
 import { Dialog } from '../../ui/floating.tsx';
 import { TraceStack } from '../../ui/plots/TraceStack.tsx';
-import { amplitude, formatNumber, spell } from '../../ui/text.ts';
 import { chosenLeads, fieldsToAsk, firstAnswers, optionsOf, RATE_HZ, statedUnitOf, type Answers } from './answers.ts';
 import { abandonStep, answerQuestions } from './open-files.ts';
 

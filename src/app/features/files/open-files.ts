@@ -2,12 +2,12 @@
 import { create } from 'zustand';
 import type { ReadOptions } from '../../../formats/format.ts';
 import { messageOf } from '../../../signal/errors.ts';
+import { countOf } from '../../../signal/text.ts';
 import type { Inspection } from '../../../sources/uploads.ts';
 import { useLab } from '../../state/lab.ts';
 import { notify, notifyFailure } from '../../state/notices.ts';
 import { findUpload, openRecord, useUploads, whileOpening, type Upload } from '../../state/open-record.ts';
 import { labWorker } from '../../state/workers.ts';
-import { countOf } from '../../ui/text.ts';
 
 export type ImportStep =
   { kind: 'paste' } | ({ upload: Upload; isNew: boolean } & Exclude<Inspection, { kind: 'ready' }>);

@@ -1,8 +1,8 @@
 import { useEffect, type ReactElement } from 'react';
+import { formatNumber } from '../../../signal/text.ts';
 import { notifyFailure } from '../../state/notices.ts';
 import { Button } from '../../ui/Button.tsx';
 import { Progress } from '../../ui/Progress.tsx';
-import { formatNumber } from '../../ui/text.ts';
 import { refreshKeptFiles, storeEveryModel, useKeptFiles, useStoringJob } from './models.ts';
 import { applyUpdate, register } from './registration.ts';
 import type { ListedFile } from './release.ts';

@@ -2,6 +2,7 @@ import type { ReactElement } from 'react';
 import { formatAddress, parseAddress } from '../../../formats/lightwave/address.ts';
 import { partStarts } from '../../../formats/lightwave/parts.ts';
 import { formatDuration } from '../../../signal/duration.ts';
+import { formatClock } from '../../../signal/text.ts';
 import { useLab } from '../../state/lab.ts';
 import { openRecord } from '../../state/open-record.ts';
 import { PHYSIONET_PREFIX } from '../../state/physionet.ts';
@@ -9,7 +10,6 @@ import { useRequest } from '../../state/use-request.ts';
 import { labWorker } from '../../state/workers.ts';
 import { Button } from '../../ui/Button.tsx';
 import { Select } from '../../ui/fields.tsx';
-import { formatClock } from '../../ui/text.ts';
 import './physionet.css';
 
 /** Moves through a long PhysioNet record, which is opened a part at a time, and credits it. `id` is an open record's. */

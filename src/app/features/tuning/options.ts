@@ -6,13 +6,13 @@ import type { TuningSpec } from '../../../experiment/tuning/run.ts';
 import { isNetworkMethod, type Network } from '../../../methods/networks/network.ts';
 import { METHODS, NETWORKS } from '../../../methods/registry.ts';
 import { InputError } from '../../../signal/errors.ts';
+import { countOf } from '../../../signal/text.ts';
 import type { RecordRef } from '../../../sources/recordings.ts';
 import { defaultSettings, type FineTuneSettings } from '../../../training/fine-tune/settings.ts';
 import { currentSetup, useLab, useRecord } from '../../state/lab.ts';
 import { findUpload } from '../../state/open-record.ts';
 import { keyOf } from '../../state/use-request.ts';
 import { nameOfNoise } from '../../ui/noise-names.ts';
-import { countOf } from '../../ui/text.ts';
 import { freeName, useLibrary } from '../models/library.ts';
 
 export type MarkKind = 'clean' | 'noise';

@@ -1,6 +1,6 @@
 // What the page says of a fine-tuning.
 import type { TuningResult } from '../../../experiment/tuning/run.ts';
-import { formatClock, formatNumber, formatSigned } from '../../ui/text.ts';
+import { formatClock, formatNumber, formatSigned } from '../../../signal/text.ts';
 import type { Run } from './run.ts';
 
 /** A loss beyond this on the general set is worth a warning. */

@@ -1,13 +1,13 @@
 import { useEffect, useEffectEvent, useLayoutEffect, useMemo, useRef, useState, type ReactElement } from 'react';
 import type { Sweep } from '../../../experiment/sweep.ts';
 import { formatDuration } from '../../../signal/duration.ts';
+import { formatClock } from '../../../signal/text.ts';
 import { useLab } from '../../state/lab.ts';
 import { useMethod } from '../../state/methods.ts';
 import { tint } from '../../ui/plots/palette.ts';
 import { endOf, layOutPaper } from '../../ui/plots/paper.ts';
 import { describeRow, neededMv } from '../../ui/plots/rows.ts';
 import { useSize } from '../../ui/plots/use-size.ts';
-import { formatClock } from '../../ui/text.ts';
 import { useTheme } from '../../ui/theme.ts';
 import { SweepHead } from './head.ts';
 import { steadyCentreMv, steadyMv } from './steady.ts';

@@ -1,10 +1,10 @@
 // A sweep as rows of traces and as figures.
 import { shifted } from '../../../experiment/framing.ts';
 import type { Sweep, SweepFigures } from '../../../experiment/sweep.ts';
+import { amplitude } from '../../../signal/text.ts';
 import { describeNoise } from '../../ui/noise-names.ts';
 import type { TraceRow } from '../../ui/plots/rows.ts';
 import type { ReadoutProps } from '../../ui/Readout.tsx';
-import { amplitude } from '../../ui/text.ts';
 import { heartRateReadout, rmseReadout, snrReadouts } from '../Readouts.tsx';
 
 /** Without a row of its own, the clean trace lies faintly behind the denoised one. */

@@ -1,6 +1,6 @@
 import type { ReactElement, ReactNode } from 'react';
+import { formatNumber } from '../../../signal/text.ts';
 import type { Answer } from '../../state/request-queue.ts';
-import { formatNumber } from '../../ui/text.ts';
 
 interface MeasuredProps<Value> {
   answer: Answer<Value>;

@@ -2,13 +2,13 @@
 import type { ReactElement } from 'react';
 import type { Setup } from '../../../experiment/setup.ts';
 import type { FrequencyBand } from '../../../signal/overlap.ts';
+import { formatNumber, formatPercent } from '../../../signal/text.ts';
 import type { NoiseKind } from '../../../simulate/noise-kinds.ts';
 import { useMethodConfig } from '../../state/lab.ts';
 import { useMethod } from '../../state/methods.ts';
 import { keyOf, useRequest } from '../../state/use-request.ts';
 import { labWorker } from '../../state/workers.ts';
 import { nameOfNoise } from '../../ui/noise-names.ts';
-import { formatNumber, formatPercent } from '../../ui/text.ts';
 import { decibels, Measured } from './Measured.tsx';
 
 export const TAUGHT_NOISES: NoiseKind[] = ['white', 'bw', 'ma', 'em', 'mains60'];

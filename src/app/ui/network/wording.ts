@@ -1,8 +1,8 @@
 // What each kind of layer is called, and what it does, in a student's words.
 import { countParameters, type Graph, type Layer } from '../../../engine/graph/graph.ts';
 import type { Activation } from '../../../engine/ops/kinds.ts';
+import { countOf } from '../../../signal/text.ts';
 import type { Colour } from '../plots/palette.ts';
-import { countOf } from '../text.ts';
 
 export const FAMILY_COLOURS = {
   Input: 'noisy',

@@ -1,7 +1,7 @@
 import { useMemo, useState, type ReactElement } from 'react';
 import type uPlot from 'uplot';
+import { formatSignificant } from '../../../signal/text.ts';
 import { DataTable } from '../DataTable.tsx';
-import { formatSignificant } from '../text.ts';
 import { remPx, resolveColour, tint, type Colour } from './palette.ts';
 import { Plot, withGaps, type PlotOptions } from './Plot.tsx';
 

@@ -1,7 +1,7 @@
 import { useMemo, type PointerEvent, type ReactElement, type ReactNode } from 'react';
 import type { TraceBand } from '../../../experiment/trace.ts';
 import { quantile } from '../../../signal/statistics.ts';
-import { formatClock } from '../text.ts';
+import { formatClock } from '../../../signal/text.ts';
 import { endOf, placeOn } from './paper.ts';
 import { centreOn, confine, spanAfterKey } from './time-span.ts';
 import type { Navigation } from './use-gestures.ts';

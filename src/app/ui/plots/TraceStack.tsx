@@ -1,7 +1,7 @@
 import { useEffect, useEffectEvent, useRef, type ReactElement, type ReactNode } from 'react';
 import type { TimeSpan } from '../../../experiment/setup.ts';
 import { formatDuration } from '../../../signal/duration.ts';
-import { amplitude, formatClock, spell } from '../text.ts';
+import { amplitude, formatClock, spell } from '../../../signal/text.ts';
 import { EcgPlot } from './EcgPlot.tsx';
 import './marks.css';
 import { tint } from './palette.ts';

@@ -5,7 +5,7 @@ import type { TimeSpan } from '../../../experiment/setup.ts';
 import type { Extent, Trace, TraceBand } from '../../../experiment/trace.ts';
 import type { Doubt } from '../../../methods/doubt.ts';
 import { clamp, extent } from '../../../signal/statistics.ts';
-import { amplitude, formatClock, spell } from '../text.ts';
+import { amplitude, formatClock, spell } from '../../../signal/text.ts';
 import type { PlotLine } from './EcgPlot.tsx';
 import { endOf } from './paper.ts';
 

@@ -1,6 +1,7 @@
 // Every method under many conditions: a sweep of the SNR, and a map of the noises.
 import type { ReactElement } from 'react';
 import type { AddedNoise, Setup } from '../../../experiment/setup.ts';
+import { formatNumber } from '../../../signal/text.ts';
 import { NOISES } from '../../../simulate/noise-kinds.ts';
 import { change } from '../../state/lab.ts';
 import { SNR_RANGE_DB } from '../../state/link.ts';
@@ -8,7 +9,6 @@ import { keyOf, useRequests, type AllAsked } from '../../state/use-request.ts';
 import { labWorker } from '../../state/workers.ts';
 import { formatSnr, nameOfNoise } from '../../ui/noise-names.ts';
 import { LineChart } from '../../ui/plots/LineChart.tsx';
-import { formatNumber } from '../../ui/text.ts';
 import { useComparedMethods } from './compared.ts';
 import type { GridColumn } from './grid.ts';
 import { MethodTable, type ComparedRow } from './MethodTable.tsx';

@@ -1,10 +1,10 @@
 import type { ReactElement } from 'react';
+import { formatPercent } from '../../../signal/text.ts';
 import { change, useLab } from '../../state/lab.ts';
 import { MOST_COMPARED } from '../../state/link.ts';
 import { FAMILY_NAMES, useMethods, type ListedMethod } from '../../state/methods.ts';
 import { Button } from '../../ui/Button.tsx';
 import { Checkbox } from '../../ui/fields.tsx';
-import { formatPercent } from '../../ui/text.ts';
 import { ControlGroup } from '../../ui/Workbench.tsx';
 import { useComparedMethods } from './compared.ts';
 

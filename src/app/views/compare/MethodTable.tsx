@@ -1,4 +1,5 @@
 import type { CSSProperties, ReactElement, ReactNode } from 'react';
+import { formatNumber } from '../../../signal/text.ts';
 import { change, useLab } from '../../state/lab.ts';
 import type { AllAsked } from '../../state/use-request.ts';
 import { Button } from '../../ui/Button.tsx';
@@ -7,7 +8,6 @@ import { formatCount } from '../../ui/network/wording.ts';
 import { Pending } from '../../ui/Pending.tsx';
 import { tint } from '../../ui/plots/palette.ts';
 import { save } from '../../ui/save.ts';
-import { formatNumber } from '../../ui/text.ts';
 import type { ComparedMethod } from './compared.ts';
 import { NAME_COLUMN, sortAfterPress, sortRows, toCsv, type GridColumn, type GridRow } from './grid.ts';
 

@@ -3,6 +3,7 @@ import type { ReactElement } from 'react';
 import type { Setup } from '../../../experiment/setup.ts';
 import type { SignalRole, SignalSpectra, Spectra } from '../../../experiment/spectra.ts';
 import { extent } from '../../../signal/statistics.ts';
+import { countOf, formatClock, formatNumber } from '../../../signal/text.ts';
 import { useSpectra } from '../../state/answers.ts';
 import { useMethodConfig } from '../../state/lab.ts';
 import { Pending } from '../../ui/Pending.tsx';
@@ -10,7 +11,6 @@ import { Heatmap } from '../../ui/plots/Heatmap.tsx';
 import { LineChart, type Series } from '../../ui/plots/LineChart.tsx';
 import { tint, type Colour } from '../../ui/plots/palette.ts';
 import { endOf } from '../../ui/plots/paper.ts';
-import { countOf, formatClock, formatNumber } from '../../ui/text.ts';
 import './spectra.css';
 
 const COLOURS: Record<SignalRole, Colour> = { clean: 'clean', input: 'noisy', denoised: 'denoised', removed: 'error' };

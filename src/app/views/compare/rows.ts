@@ -1,11 +1,11 @@
 // Several methods' results as rows of traces.
 import { shifted } from '../../../experiment/framing.ts';
 import type { InputTraces, Traces } from '../../../experiment/traces.ts';
+import { formatSigned } from '../../../signal/text.ts';
 import { beatLabels, resultRow } from '../../panels/rows.ts';
 import type { Answer } from '../../state/request-queue.ts';
 import type { PlotLine } from '../../ui/plots/EcgPlot.tsx';
 import type { TraceRow } from '../../ui/plots/rows.ts';
-import { formatSigned } from '../../ui/text.ts';
 import type { ComparedMethod } from './compared.ts';
 
 export interface MethodAnswer extends Answer<Traces> {

@@ -1,8 +1,8 @@
 import type { ReactElement } from 'react';
 import type { Extent } from '../../../experiment/trace.ts';
 import { clamp, extent } from '../../../signal/statistics.ts';
+import { formatSignificant } from '../../../signal/text.ts';
 import { tint, type Colour } from '../../ui/plots/palette.ts';
-import { formatSignificant } from '../../ui/text.ts';
 
 interface CurveProps {
   /** Names it in its text equivalent. */

@@ -2,9 +2,9 @@ import type { KeyboardEvent, PointerEvent, ReactElement } from 'react';
 import type { Interval, TimeSpan } from '../../../experiment/setup.ts';
 import type { Trace } from '../../../experiment/trace.ts';
 import { clamp } from '../../../signal/statistics.ts';
+import { amplitude, formatClock, formatNumber, spell } from '../../../signal/text.ts';
 import { endOf, placeOn } from '../../ui/plots/paper.ts';
 import { valueAt } from '../../ui/plots/rows.ts';
-import { amplitude, formatClock, formatNumber, spell } from '../../ui/text.ts';
 import { useTools } from './tools.ts';
 
 interface CalipersProps {

@@ -1,5 +1,6 @@
 import { useState, type ReactElement } from 'react';
 import type { Setup } from '../../../experiment/setup.ts';
+import { countOf, formatNumber } from '../../../signal/text.ts';
 import { Navigator } from '../../panels/Navigator.tsx';
 import { doubtfulShare } from '../../panels/Readouts.tsx';
 import { useJob } from '../../state/job.ts';
@@ -11,7 +12,6 @@ import { labWorker } from '../../state/workers.ts';
 import { Button } from '../../ui/Button.tsx';
 import { Pending } from '../../ui/Pending.tsx';
 import { confine } from '../../ui/plots/time-span.ts';
-import { countOf, formatNumber } from '../../ui/text.ts';
 
 /** A lead up to this long is searched without being asked. */
 const UNASKED_SECONDS = 600;

@@ -1,4 +1,5 @@
 import { useEffect, type ReactElement } from 'react';
+import { NOT_A_DEVICE } from '../../../signal/text.ts';
 import { Monitor } from '../../panels/monitor/Monitor.tsx';
 import { useSweep } from '../../panels/monitor/use-sweep.ts';
 import { loadCatalogue } from '../../state/catalogue.ts';
@@ -9,7 +10,6 @@ import { useRequest } from '../../state/use-request.ts';
 import { Button } from '../../ui/Button.tsx';
 import { ErrorBoundary } from '../../ui/ErrorBoundary.tsx';
 import { setFullScreen } from '../../ui/full-screen.ts';
-import { NOT_A_DEVICE } from '../../ui/text.ts';
 import { COMMANDS, runKey, STAGE_AT_FIRST, useStage } from './commands.ts';
 import { slideAt, SLIDES } from './slides.ts';
 import './stage.css';

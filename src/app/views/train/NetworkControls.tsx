@@ -1,5 +1,6 @@
 import type { ReactElement } from 'react';
 import { NETWORKS } from '../../../methods/registry.ts';
+import { formatNumber } from '../../../signal/text.ts';
 import { weightedLayers, type FineTuneSettings } from '../../../training/fine-tune/settings.ts';
 import type { LossKind } from '../../../training/recipe.ts';
 import { useLibrary } from '../../features/models/library.ts';
@@ -8,7 +9,6 @@ import { useLab } from '../../state/lab.ts';
 import { FAMILY_NAMES } from '../../state/methods.ts';
 import { Button } from '../../ui/Button.tsx';
 import { Checkbox, Select, Slider, type Choice } from '../../ui/fields.tsx';
-import { formatNumber } from '../../ui/text.ts';
 import { ControlGroup } from '../../ui/Workbench.tsx';
 
 const LOSSES: Choice<LossKind>[] = [

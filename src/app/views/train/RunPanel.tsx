@@ -3,6 +3,7 @@ import { useState, type ReactElement } from 'react';
 import type { TimeSpan } from '../../../experiment/setup.ts';
 import type { TuningResult, ValidationPreview } from '../../../experiment/tuning/run.ts';
 import { formatDuration } from '../../../signal/duration.ts';
+import { formatClock, formatNumber, formatSigned, quantity } from '../../../signal/text.ts';
 import { GainCurve, LossCurve } from '../../features/tuning/Curves.tsx';
 import type { Run } from '../../features/tuning/run.ts';
 import { headlineOf, secondsLeft, warningsOf } from '../../features/tuning/wording.ts';
@@ -11,7 +12,6 @@ import { DataTable } from '../../ui/DataTable.tsx';
 import type { TraceRow } from '../../ui/plots/rows.ts';
 import { TraceStack } from '../../ui/plots/TraceStack.tsx';
 import { Readout } from '../../ui/Readout.tsx';
-import { formatClock, formatNumber, formatSigned, quantity } from '../../ui/text.ts';
 
 const PREVIEW_SECONDS = 10;
 const CURVE_REM = 9;

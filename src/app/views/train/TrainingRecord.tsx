@@ -1,6 +1,7 @@
 // The recording before training: how it will be split, and the place to mark stretches of it.
 import { useState, type ReactElement } from 'react';
 import type { Interval, Setup } from '../../../experiment/setup.ts';
+import { formatClock } from '../../../signal/text.ts';
 import { LEAST_SECONDS, PART_SHARES, type Part } from '../../../training/fine-tune/shares.ts';
 import { markKey, setMark, useTuningOptions, type MarkKind } from '../../features/tuning/options.ts';
 import { Navigator } from '../../panels/Navigator.tsx';
@@ -11,7 +12,6 @@ import { Button } from '../../ui/Button.tsx';
 import { Segmented } from '../../ui/fields.tsx';
 import { endOf, placeOn } from '../../ui/plots/paper.ts';
 import { TraceStack } from '../../ui/plots/TraceStack.tsx';
-import { formatClock } from '../../ui/text.ts';
 
 const PART_NAMES: Record<Part, string> = { training: 'Training', validation: 'Validation', heldOut: 'Held out' };
 const MARKS: Record<MarkKind, { label: string; leastSeconds: number }> = {

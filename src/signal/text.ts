@@ -1,4 +1,4 @@
-// Numbers as the page and its reports write them.
+// Numbers as the page, the command line and the report write them.
 
 export const NOT_A_DEVICE = 'For teaching and research. Not a medical device, and not for diagnosis.';
 
