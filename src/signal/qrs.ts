@@ -3,7 +3,7 @@
 // of the beats on both sides; and a weak peak that splits an ordinary interval in two is dropped.
 // The constants were chosen on the training records of the MIT-BIH Arrhythmia Database.
 import { butterworth, filterZeroPhase } from './filters.ts';
-import { bridgeGaps } from './samples.ts';
+import { bridgeGaps, scaled } from './samples.ts';
 import { extent, median, quantile } from './statistics.ts';
 
 export { averageBeat, type BeatMatch, heartRateBpm, matchBeats } from './beats.ts';
@@ -153,4 +153,20 @@ export function detectBeats(samples: Float32Array, rateHz: number): number[] {
     }
   }
   return times;
+}
+
+/**
+ * The same for a minute or so of simultaneous leads. Each sample takes the median of the leads' envelopes, so that no
+ * one lead's noise or low QRS decides. A time is the middle of a complex, as the leads' tips differ.
+ */
+export function detectBeatsInLeads(leads: Float32Array[], rateHz: number): number[] {
+  const envelopes = leads.flatMap((samples) => {
+    const envelope = qrsEnvelope(samples, rateHz);
+    const level = median(beatLevels(envelope, rateHz));
+    const { min, max } = extent(samples);
+    return level > 1e-6 * Math.max(-min, max) ? [scaled(envelope, 1 / level)] : [];
+  });
+  if (envelopes.length === 0) return [];
+  const envelope = envelopes[0].map((_, i) => median(envelopes.map((each) => each[i])) || 0);
+  return chooseBeats(findPeaks(envelope, rateHz, 0)).map(({ seconds }) => seconds);
 }
