@@ -5,6 +5,7 @@ import { readRecording } from '../formats/read.ts';
 import { findWriter } from '../formats/write/registry.ts';
 import { applyStrength } from '../methods/denoise.ts';
 import { type Doubt, findDoubt } from '../methods/doubt.ts';
+import { cutClosingPulse, restoreClosingPulse } from '../signal/closing-pulse.ts';
 import { InputError, messageOf } from '../signal/errors.ts';
 import type { Lead, Recording } from '../signal/recording.ts';
 import { describeDoubt } from './doubt-report.ts';
@@ -61,7 +62,7 @@ async function denoiseLeads(
 
 /** Takes the files out of `found`, so that their bytes can be freed once they are read. */
 function consume(found: FoundRecording, flags: ReadFlags): Promise<Recording> {
-  return readRecording(found.files.splice(0), readOptionsOf(flags));
+  return readRecording(found.files.splice(0), readOptionsOf(flags)).then(cutClosingPulse);
 }
 
 export async function denoiseFiles(paths: string[], flags: DenoiseFlags): Promise<void> {
@@ -95,7 +96,7 @@ export async function denoiseFiles(paths: string[], flags: DenoiseFlags): Promis
     const recording = await consume(found, flags);
     const doubtByLead = await denoiseLeads(recording, pool, flags, onProgress);
     const method = flags.strength === 1 ? label : `${label} at strength ${flags.strength}`;
-    const written = await outputs.write(recording, { method, doubtByLead });
+    const written = await outputs.write(restoreClosingPulse(recording), { method, doubtByLead });
     recording.warnings.push(...doubtByLead.flatMap((doubts, lead) => describeDoubt(recording.leads[lead], doubts)));
     if (writer.id === 'csv' && !flags.doubt && doubtByLead.flat().length > 0) {
       recording.warnings.push('The CSV does not mark these stretches. Add --doubt, or use --format edf or wfdb.');

@@ -11,8 +11,10 @@ export function doubtSignals(noisy: Lead, rateHz: number, denoised: Denoised, do
   for (const { startSeconds, endSeconds, kind } of doubts) {
     levels.fill(DOUBT_LEVELS[kind], Math.round(startSeconds * rateHz), Math.round(endSeconds * rateHz));
   }
+  // A calibration pulse is written as it was, so it has no error.
+  const common = { isEcg: false, rateHz, closingPulse: noisy.closingPulse?.map(() => 0) };
   return [
-    { name: `${noisy.name} error band`, isEcg: false, rateHz, unit: noisy.unit, samples: denoised.errorBand },
-    { name: `${noisy.name} doubt`, isEcg: false, rateHz, unit: null, samples: levels },
+    { name: `${noisy.name} error band`, ...common, unit: noisy.unit, samples: denoised.errorBand },
+    { name: `${noisy.name} doubt`, ...common, unit: null, samples: levels },
   ];
 }

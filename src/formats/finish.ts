@@ -1,5 +1,6 @@
 // What happens to every recording once its reader is done: it is tidied, and the user's answers are applied.
 
+import { closingPulseNotes } from '../signal/closing-pulse.ts';
 import { InputError } from '../signal/errors.ts';
 import type { Lead, Recording } from '../signal/recording.ts';
 import { applyAnswers } from './answers.ts';
@@ -20,7 +21,7 @@ export function finish(recording: Recording, options: ReadOptions): Recording {
     throw new InputError('The file states an impossible sampling rate, so it is probably damaged.');
   }
 
-  recording.warnings.push(...warningsAbout(recording.leads));
+  recording.warnings.push(...warningsAbout(recording.leads), ...closingPulseNotes(recording.leads));
   const unitless = recording.leads.find(({ isEcg, unit }) => isEcg && unit === null);
   if (unitless) recording.guess = { ...recording.guess, unit: recording.guess?.unit ?? likelyUnit(unitless.samples) };
   return recording;

@@ -14,6 +14,8 @@ export interface Lead {
   statedUnit?: VoltageUnit;
   /** NaN marks a missing sample, so that gaps keep their length. */
   samples: Float32Array;
+  /** A device's calibration pulse, once `cutClosingPulse` has taken it off the end of `samples`. A reader never sets it. */
+  closingPulse?: Float32Array;
 }
 
 export interface Annotation {

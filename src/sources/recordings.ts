@@ -1,5 +1,6 @@
 // Turns a record's id into a Recording, and keeps the latest ones.
 import type { ReadOptions, SourceFile } from '../formats/format.ts';
+import { cutClosingPulse } from '../signal/closing-pulse.ts';
 import { InputError } from '../signal/errors.ts';
 import type { Lead, Recording } from '../signal/recording.ts';
 import { Cache } from './cache.ts';
@@ -102,11 +103,12 @@ export function recordKey({ id, options }: RecordRef): string {
   return JSON.stringify([id, options ?? {}]);
 }
 
+/** Without a device's closing calibration pulse, which only an export puts back. */
 export function loadRecording(record: RecordRef): Promise<Recording> {
   return recordings.get(recordKey(record), () => {
     const [kind, ...path] = record.id.split('/');
     if (!Object.hasOwn(LOADERS, kind)) throw new InputError(`There is no record "${record.id}".`);
-    return LOADERS[kind](path.join('/'), record);
+    return LOADERS[kind](path.join('/'), record).then(cutClosingPulse);
   });
 }
 

@@ -3,6 +3,7 @@ import { zipSync } from 'fflate';
 import { findWriter } from '../../formats/write/registry.ts';
 import type { OutputFile, WriteOptions } from '../../formats/write/writer.ts';
 import type { Doubt } from '../../methods/doubt.ts';
+import { restoreClosingPulse } from '../../signal/closing-pulse.ts';
 import type { OnProgress } from '../../signal/progress.ts';
 import type { Lead } from '../../signal/recording.ts';
 import { isEcgLead } from '../../sources/recordings.ts';
@@ -103,7 +104,7 @@ export async function exportRecording(
     doubtByLead.push(denoised.doubt);
   }
   const result = { name: stem, format, leads, annotations: recording.annotations, warnings: [] };
-  const outputs = findWriter(format).write(result, { stem, method, doubtByLead });
+  const outputs = findWriter(format).write(restoreClosingPulse(result), { stem, method, doubtByLead });
   if (destination && outputs.length === 1) {
     await writeTo(destination, outputs[0], signal);
     return null;

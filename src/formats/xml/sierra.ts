@@ -43,7 +43,6 @@ export function read(file: SourceFile): Contents {
   const stated = Math.round((toNumber(attributes.durationperchannel) * rateHz) / 1000);
   const odd = counts.find(({ length }) => length !== stated);
   if (stated && odd) warnings.push(wrongLength(odd.length, stated));
-  if (endsWithCalibration(leads, rateHz)) warnings.push("The recording ends with the device's 1 mV calibration pulse.");
   return { format: 'Philips Sierra', leads, annotations: [], warnings };
 }
 
@@ -72,8 +71,4 @@ function restoreLimbLeads([one, two, three, aVR, aVL, aVF]: Int16Array[]): void 
     aVL[index] = ((one[index] - three[index]) >> 1) - aVL[index];
     aVF[index] = ((two[index] + three[index]) >> 1) - aVF[index];
   }
-}
-
-function endsWithCalibration(leads: Lead[], rateHz: number): boolean {
-  return leads.every(({ samples }) => samples.subarray(-rateHz).filter((value) => value === 1).length >= rateHz / 10);
 }
