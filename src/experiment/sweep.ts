@@ -5,6 +5,7 @@ import { detectBeats } from '../signal/qrs.ts';
 import type { Stretch } from '../signal/samples.ts';
 import { centred } from '../signal/statistics.ts';
 import { denoiseStretch } from './denoising.ts';
+import { doubtBetween } from './doubt.ts';
 import { signalsOf, type Experiment } from './experiment.ts';
 import { levelOf } from './framing.ts';
 import { pulseBpm, withFilteredOriginal } from './no-ecg.ts';
@@ -15,6 +16,8 @@ import { drawInputs, type InputTraces } from './traces.ts';
 
 export interface SweepFigures {
   heartRateBpm: number | null;
+  /** Whether any of the stretch is doubtful, or holds no ECG. */
+  isDoubtful: boolean;
   /** The root mean square of what the method took away, its offset aside. */
   removedRms: number;
   /** Where there is a reference. */
@@ -59,6 +62,7 @@ export async function drawSweep(
     const [noisy, truth, denoised] = [input, clean, samples].map((values) => partOf(values, wide, stretch));
     return {
       heartRateBpm: pulseBpm(beatsSeconds, doubt, stretch, rateHz),
+      isDoubtful: doubtBetween(doubt, stretch.startSample / rateHz, stretch.endSample / rateHz).length > 0,
       removedRms: rmse(centred(noisy), centred(denoised)),
       ...(signals.hasReference && {
         score: { snrInDb: snrDb(truth, noisy), snrOutDb: snrDb(truth, denoised), rmse: rmse(truth, denoised) },

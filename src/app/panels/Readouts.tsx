@@ -23,12 +23,18 @@ function share(value: number): Quantity {
 }
 
 /** `when` says what stretch a figure is for, as in "over the last 5 s". */
-export function heartRateReadout(bpm: number | null | undefined, when: string): ReadoutProps {
+export function heartRateReadout(bpm: number | null | undefined, isDoubtful: boolean, when: string): ReadoutProps {
   return {
     label: 'Heart rate',
-    quantity: bpm ? quantity(bpm, 0, 'bpm') : undefined,
-    help: `From the mean interval between the beats that a QRS detector finds in the denoised trace, ${when}.`,
+    quantity: bpm ? quantity(bpm, 0, isDoubtful ? 'bpm, doubtful' : 'bpm') : undefined,
+    widthCh: 13,
+    help: `From the mean interval between the beats that a QRS detector finds in the denoised trace, ${when}. It is called doubtful if any of that stretch is shaded, since beats may be lost or invented there.`,
   };
+}
+
+function visibleHeartRate({ outputs, setup }: Picture): ReadoutProps {
+  const isDoubtful = Boolean(outputs && setup && doubtfulShare(outputs.doubt, setup.span) > 0);
+  return heartRateReadout(outputs?.heartRateBpm, isDoubtful, WHEN);
 }
 
 export function snrReadouts(inDb: number | undefined, outDb: number | undefined, when: string): ReadoutProps[] {
@@ -60,12 +66,12 @@ export function rmseReadout(size: Quantity | undefined): ReadoutProps {
 }
 
 /** Where the truth is known. */
-function scoreReadouts({ inputs, outputs }: Picture): ReadoutProps[] {
+function scoreReadouts({ inputs, outputs, setup }: Picture): ReadoutProps[] {
   const unit = inputs?.unit ?? null;
 
   const { metrics, beats } = outputs?.score ?? {};
   const minor: ReadoutProps[] = [
-    heartRateReadout(outputs?.heartRateBpm, WHEN),
+    visibleHeartRate({ outputs, setup }),
     rmseReadout(metrics && amplitude(metrics.rmse, unit)),
     {
       label: 'MSE',
@@ -123,7 +129,7 @@ function qualityReadouts({ inputs, outputs, setup }: Picture): ReadoutProps[] {
         Number(quality?.sampleCount),
     );
   return [
-    heartRateReadout(outputs?.heartRateBpm, WHEN),
+    visibleHeartRate({ outputs, setup }),
     {
       label: 'Noise level',
       colour: 'noisy',

@@ -6,7 +6,7 @@ import { useLab } from '../../state/lab.ts';
 import { useMethod } from '../../state/methods.ts';
 import { tint } from '../../ui/plots/palette.ts';
 import { endOf, layOutPaper } from '../../ui/plots/paper.ts';
-import { describeRow, neededMv } from '../../ui/plots/rows.ts';
+import { describeRow, neededMv, noteOf } from '../../ui/plots/rows.ts';
 import { useSize } from '../../ui/plots/use-size.ts';
 import { useTheme } from '../../ui/theme.ts';
 import { SweepHead } from './head.ts';
@@ -112,9 +112,9 @@ export function Screen({ sweep, motion, showsClean, onStep, onEnd }: ScreenProps
   return (
     <>
       <canvas ref={canvas} role="img" aria-label={rows.map((row) => describeRow(row, sweep.span, unit)).join('. ')} />
-      {rows.map(({ label, note, lines }) => (
-        <p key={label} className="monitor-label" style={tint(lines.at(-1)?.colour)}>
-          <b>{label}</b> {note}
+      {rows.map((row) => (
+        <p key={row.label} className="monitor-label" style={tint(row.lines.at(-1)?.colour)}>
+          <b>{row.label}</b> {noteOf(row, sweep.span)}
         </p>
       ))}
       {size.width > 0 && (

@@ -1,6 +1,7 @@
 // One sweep laid out on ECG paper, any strip of which can be painted. A frame paints only what the head has passed.
 import type { TimeSpan } from '../../../experiment/setup.ts';
 import type { Trace } from '../../../experiment/trace.ts';
+import type { Doubt } from '../../../methods/doubt.ts';
 import type { PlotLine } from '../../ui/plots/EcgPlot.tsx';
 import { resolveColour } from '../../ui/plots/palette.ts';
 import { multiplesBetween, type PaperGrid } from '../../ui/plots/paper.ts';
@@ -19,6 +20,8 @@ export interface SweepLayout {
 }
 
 const SMALLEST_SQUARE_PX = 4;
+/** From one hatch line to the next, in widths of the trace. */
+const HATCH_LINE_WIDTHS = 10;
 
 export class SweepPainter {
   private readonly layout: SweepLayout;
@@ -81,13 +84,28 @@ export class SweepPainter {
     for (const y of multiplesBetween(0, this.rowHeight, stepY)) context.fillRect(fromX, Math.round(y), toX - fromX, 1);
   }
 
+  private paintDoubt(context: CanvasRenderingContext2D, doubt: Doubt, fromX: number, toX: number): void {
+    const [left, right] = [Math.max(fromX, this.xOf(doubt.startSeconds)), Math.min(toX, this.xOf(doubt.endSeconds))];
+    if (right <= left) return;
+    context.save();
+    context.fillStyle = context.strokeStyle = this.colours.doubt;
+    context.fillRect(left, 0, right - left, this.rowHeight);
+    if (doubt.kind === 'no-ecg') {
+      context.beginPath();
+      context.rect(left, 0, right - left, this.rowHeight);
+      context.clip();
+      const step = HATCH_LINE_WIDTHS * this.layout.lineWidth;
+      const tops = multiplesBetween(left - step, right + this.rowHeight + step, step);
+      context.lineWidth = step / 3;
+      context.stroke(new Path2D(tops.map((x) => `M${x} 0l${-this.rowHeight} ${this.rowHeight}`).join('')));
+    }
+    context.restore();
+  }
+
   private paintRow(context: CanvasRenderingContext2D, rowIndex: number, fromX: number, toX: number): void {
     const { rows, centresMv, paper, lineWidth } = this.layout;
     const [row, colours] = [rows[rowIndex], this.colours.lines[rowIndex]];
-    context.fillStyle = this.colours.doubt;
-    for (const { startSeconds, endSeconds } of row.doubt ?? []) {
-      context.fillRect(this.xOf(startSeconds), 0, (endSeconds - startSeconds) / this.secondsPerPx, this.rowHeight);
-    }
+    for (const doubt of row.doubt ?? []) this.paintDoubt(context, doubt, fromX, toX);
     const yOf = (mv: number): number => (0.5 - (mv - centresMv[rowIndex]) / paper.rowMv) * this.rowHeight;
     context.lineJoin = 'round';
     for (const [index, { trace, faint }] of row.lines.entries()) {

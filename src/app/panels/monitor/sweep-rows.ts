@@ -24,9 +24,7 @@ export function sweepRows(sweep: Sweep, methodName: string, showsClean: boolean)
     },
     {
       label: 'Denoised',
-      note: [methodName, behind && 'grey is the clean trace', doubt.length > 0 && 'amber is doubtful']
-        .filter(Boolean)
-        .join(' · '),
+      note: [methodName, behind && 'grey is the clean trace'].filter(Boolean).join(' · '),
       lines: [
         ...(behind ? [{ trace: clean, colour: 'clean', faint: true } as const] : []),
         { trace: denoised, colour: 'denoised' },
@@ -42,8 +40,8 @@ export function sweepRows(sweep: Sweep, methodName: string, showsClean: boolean)
 
 /** `when` says what stretch the figures are for, as in "over the last 5 s". */
 export function sweepReadouts(figures: SweepFigures | undefined, unit: string | null, when: string): ReadoutProps[] {
-  const { score, heartRateBpm } = figures ?? {};
-  const heartRate = heartRateReadout(heartRateBpm, when);
+  const { score, heartRateBpm, isDoubtful = false } = figures ?? {};
+  const heartRate = heartRateReadout(heartRateBpm, isDoubtful, when);
   if (figures && !score) {
     const help = `The root mean square of what the method took away, ${when}.`;
     return [{ label: 'Removed', colour: 'error', quantity: amplitude(figures.removedRms, unit), help }, heartRate];
