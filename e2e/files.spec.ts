@@ -140,6 +140,8 @@ test('asks for a missing companion, lists a zip and a folder, and keeps the reco
   await expect(page.getByRole('dialog')).toContainText('needs twelve-lead.dat');
   await pickFiles(page, { 'twelve-lead.dat': shipped('twelve-lead.dat') }, 'Add the file');
   await expect(openName(page)).toHaveText('twelve-lead');
+  await expect(page.getByRole('button', { name: '12 leads' })).toHaveAttribute('aria-pressed', 'true');
+  await expect(page.getByText('Large square 200 ms × 0.5 mV')).toBeVisible();
 
   const dataTransfer = await page.evaluateHandle(() => {
     const transfer = new DataTransfer();

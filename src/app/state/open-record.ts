@@ -4,6 +4,7 @@ import { messageOf } from '../../signal/errors.ts';
 import type { RecordRef } from '../../sources/recordings.ts';
 import { createJob } from './job.ts';
 import { adjust, change, useLab, useRecord, type OpenRecord } from './lab.ts';
+import { twelveLeadPositions } from './leads.ts';
 import { INITIAL_STATE, type LabState } from './link.ts';
 import { notify, notifyFailure } from './notices.ts';
 import { withAgreement } from './physionet.ts';
@@ -44,6 +45,17 @@ function bringsOwnNoise({ ref, info }: OpenRecord): boolean {
   return findUpload(ref.id) !== undefined || info.pairedLead !== undefined;
 }
 
+const STANDARD_MM_PER_MV = 10;
+
+/** Twelve leads open as their sheet, where a fixed gain keeps the squares square. The next record does not inherit that. */
+function layoutFor({ info }: OpenRecord, previous: OpenRecord | null): Partial<LabState> {
+  const { mmPerMv, show } = useLab.getState();
+  if (twelveLeadPositions(info) && !show)
+    return { allLeads: true, mmPerMv: STANDARD_MM_PER_MV, mmPerSecond: null, seconds: INITIAL_STATE.seconds };
+  if (!previous || !twelveLeadPositions(previous.info)) return {};
+  return { allLeads: false, ...(mmPerMv === STANDARD_MM_PER_MV && { mmPerMv: null }) };
+}
+
 /** From its start and on its main lead, unless `changes` say otherwise. Resolves to whether it opened. */
 export async function openRecord(id: string, changes: Partial<LabState> = {}): Promise<boolean> {
   const previous = useRecord.getState().open;
@@ -53,7 +65,15 @@ export async function openRecord(id: string, changes: Partial<LabState> = {}): P
     if (!open) return false;
     useRecord.setState({ open });
     const asRecorded = bringsOwnNoise(open) || wasChosen;
-    change({ record: id, lead: null, startSeconds: 0, bursts: [], asRecorded, ...changes });
+    change({
+      record: id,
+      lead: null,
+      startSeconds: 0,
+      bursts: [],
+      asRecorded,
+      ...layoutFor(open, previous),
+      ...changes,
+    });
     return true;
   } catch (error) {
     notifyFailure(error);

@@ -18,10 +18,11 @@ export function Parts({ id }: { id: string }): ReactElement {
   const address = parseAddress(path);
   const { startSeconds, database } = address;
   const paging = useRequest(path, () => labWorker.service('physionet').pagingOf(path), 'paging').latest;
-  const go = (seconds: number): void =>
-    void openRecord(PHYSIONET_PREFIX + formatAddress({ ...address, startSeconds: seconds }), {
-      lead: useLab.getState().lead,
-    });
+  const go = (partSeconds: number): void => {
+    const { lead, allLeads, mmPerMv, mmPerSecond, seconds } = useLab.getState();
+    const part = PHYSIONET_PREFIX + formatAddress({ ...address, startSeconds: partSeconds });
+    void openRecord(part, { lead, allLeads, mmPerMv, mmPerSecond, seconds });
+  };
 
   const starts = paging ? partStarts(paging, startSeconds) : [];
   const index = starts.indexOf(startSeconds);

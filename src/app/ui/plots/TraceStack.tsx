@@ -1,4 +1,4 @@
-import { useEffect, useEffectEvent, useRef, type ReactElement, type ReactNode } from 'react';
+import { useEffect, useEffectEvent, useRef, type CSSProperties, type ReactElement, type ReactNode } from 'react';
 import type { TimeSpan } from '../../../experiment/setup.ts';
 import { formatDuration } from '../../../signal/duration.ts';
 import { amplitude, formatClock, spell } from '../../../signal/text.ts';
@@ -7,6 +7,7 @@ import './marks.css';
 import { tint } from './palette.ts';
 import {
   endOf,
+  fittingRowPx,
   FREE_SCALE,
   layOutPaper,
   multiplesBetween,
@@ -32,6 +33,8 @@ interface TraceStackProps extends Navigation {
   rows: TraceRow[];
   unit: string | null;
   scale?: PaperScale;
+  /** At a fixed gain, rows grow to hold tall beats, and the page scrolls. */
+  growsToFit?: boolean;
   /** Told how many seconds fill the width at `scale.mmPerSecond`. */
   onPaperSeconds?(seconds: number): void;
   /** Placed over all the rows, with `placeOn`. */
@@ -72,7 +75,7 @@ function RowMarks({ row, span }: { row: TraceRow; span: TimeSpan }): ReactElemen
 
 /** Rows of ECG paper with one time axis, one amplitude scale and one cursor, which pan and zoom together. */
 export function TraceStack(props: TraceStackProps): ReactElement {
-  const { rows, unit, span, scale = FREE_SCALE, onSelect, onPaperSeconds, children } = props;
+  const { rows, unit, span, scale = FREE_SCALE, growsToFit, onSelect, onPaperSeconds, children } = props;
   const surface = useRef<HTMLDivElement>(null);
   const axis = useRef<HTMLDivElement>(null);
   const { width, height } = useSize(axis);
@@ -85,6 +88,7 @@ export function TraceStack(props: TraceStackProps): ReactElement {
 
   const row = { width: width || 1, height: height / rows.length || 1 };
   const paper = layOutPaper(row, span.seconds, neededMv(rows), scale);
+  const fittingPx = growsToFit ? fittingRowPx(row.width, span.seconds, neededMv(rows), scale) : 0;
   const cursorSeconds = cursor === null ? NaN : span.startSeconds + cursor * span.seconds;
 
   return (
@@ -92,6 +96,7 @@ export function TraceStack(props: TraceStackProps): ReactElement {
       <div
         ref={surface}
         className="trace-rows"
+        style={{ '--fitting-height': `${fittingPx}px` } as CSSProperties}
         data-selecting={onSelect && ''}
         role="group"
         aria-label="Traces. Arrow keys pan; plus and minus zoom."
@@ -134,11 +139,11 @@ export function TraceStack(props: TraceStackProps): ReactElement {
             </div>
           )}
         </div>
-        <p className="trace-caption numeric">
-          Large square {formatDuration(paper.squareSeconds)} × {paper.squareMv} {unit ?? 'units'}
-        </p>
       </div>
       <TimeAxis span={span} widthPx={width} />
+      <p className="trace-caption numeric">
+        Large square {formatDuration(paper.squareSeconds)} × {paper.squareMv} {unit ?? 'units'}
+      </p>
     </figure>
   );
 }

@@ -83,6 +83,12 @@ export function layOutPaper(
   return { rowMv, squareSeconds, squareMv: halfMvFits ? 0.5 : roundStep(rowMv / 8) };
 }
 
+/** How high a row must be for a signal at a fixed gain, in whole large squares. 0 where the gain fits the row instead. */
+export function fittingRowPx(widthPx: number, seconds: number, neededMv: number, scale: PaperScale): number {
+  const squarePx = (LARGE_SQUARE_MM * widthPx) / seconds / (scale.mmPerSecond ?? 25);
+  return Math.round(squarePx * Math.ceil((neededMv * (scale.mmPerMv ?? 0)) / LARGE_SQUARE_MM));
+}
+
 /** The height of the calibration pulse: 1 mV wherever that can be seen whole. */
 export function pulseMv({ rowMv }: PaperGrid): number {
   return rowMv >= 1.6 && rowMv <= 16 ? 1 : roundStep(rowMv / 5);

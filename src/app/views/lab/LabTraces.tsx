@@ -28,6 +28,7 @@ export function LabTraces({ picture }: { picture: LivePicture }): ReactElement {
       <Toolbar rows={isCurrent && picture.outputs ? rows : null} />
       <TraceStack
         {...{ rows, span, unit, scale, recordSeconds }}
+        growsToFit={state.allLeads}
         onSpan={moveView}
         onSelect={tool ? applyTool : undefined}
         onPaperSeconds={(seconds) => adjust(confine({ ...span, seconds }, recordSeconds))}
