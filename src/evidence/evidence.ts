@@ -1,4 +1,5 @@
 // What denoising changed in what a clinician measures. It describes the trace, and offers no diagnosis.
+import type { Electrode } from '../simulate/electrodes.ts';
 
 /** One lead of a recording taken as it is. Both traces have one rate and length, and NaN where a sample is missing. */
 export interface ComparedLead {
@@ -65,6 +66,8 @@ export interface Evidence {
   qtMs: Measurement;
   marks: BeforeAndAfter<WaveMarks>;
   leads: LeadEvidence[];
+  /** The one electrode that the removed noise came from. Null unless it stands out, and the leads' names tell it. */
+  badElectrode: Electrode | null;
   /** Sentences for the reader: why there is a dash, or why a flag may mean little. */
   notes: string[];
 }

@@ -1,4 +1,5 @@
 // Measures the original and the denoised leads on the same beats, and sets the two side by side.
+import { findBadElectrode } from '../methods/bad-electrode.ts';
 import { MATCH_SECONDS, matchBeats } from '../signal/beats.ts';
 import { InputError } from '../signal/errors.ts';
 import type { Stretch } from '../signal/samples.ts';
@@ -97,6 +98,7 @@ export function evidenceOfStretch(
     qtMs: compareInterval('qtMs'),
     marks: both({ before, after }, marksOf),
     leads: leads.map((lead, index) => describeLead(lead, averaged[index], rhythm, qrs)),
+    badElectrode: findBadElectrode(leads, rateHz),
   };
   const noisyStLeads = evidence.leads.filter(
     ({ stLevel }, index) => stLevel.isFlagged && isStWithinNoise(averaged[index]!, qrs!),

@@ -3,8 +3,10 @@
 import { standardLeadName } from '../formats/lead-names.ts';
 import { addScaled } from '../signal/samples.ts';
 
+export const LIMB_ELECTRODES = ['RA', 'LA', 'LL'] as const;
+export const CHEST_ELECTRODES = ['V1', 'V2', 'V3', 'V4', 'V5', 'V6'] as const;
 /** The tenth, on the right leg, is in no lead. */
-export const ELECTRODES = ['RA', 'LA', 'LL', 'V1', 'V2', 'V3', 'V4', 'V5', 'V6'] as const;
+export const ELECTRODES = [...LIMB_ELECTRODES, ...CHEST_ELECTRODES] as const;
 export type Electrode = (typeof ELECTRODES)[number];
 
 /** The other four of the twelve are sums of I and II. */
@@ -25,7 +27,7 @@ export const LEAD_WEIGHTS: Record<string, ElectrodeWeights> = {
   aVR: { RA: 1, LA: -1 / 2, LL: -1 / 2 },
   aVL: { LA: 1, RA: -1 / 2, LL: -1 / 2 },
   aVF: { LL: 1, RA: -1 / 2, LA: -1 / 2 },
-  ...Object.fromEntries(ELECTRODES.slice(3).map((electrode) => [electrode, chestLead(electrode)])),
+  ...Object.fromEntries(CHEST_ELECTRODES.map((electrode) => [electrode, chestLead(electrode)])),
 };
 
 const INVERTED_AVR: ElectrodeWeights = { RA: -1, LA: 1 / 2, LL: 1 / 2 };
@@ -38,6 +40,24 @@ export function electrodeWeights(label: string): ElectrodeWeights | undefined {
   if (/(^|\s)[-−]avr\s*$/i.test(label)) return INVERTED_AVR;
   const name = standardLeadName(label.replace(/^\s*d([1-3])\s*$/i, (_, number) => 'I'.repeat(Number(number))));
   return name === undefined ? undefined : LEAD_WEIGHTS[name];
+}
+
+export type Wired<Lead> = Lead & { weights: ElectrodeWeights };
+
+/**
+ * Of the leads whose labels tell their electrodes, those that are no sum of the others: two limb leads, which are I
+ * and II where there is a choice, and each chest lead once.
+ */
+export function independentOf<Lead extends { name: string }>(leads: Lead[]): Record<'limb' | 'chest', Wired<Lead>[]> {
+  const find = (weights: ElectrodeWeights): Wired<Lead>[] => {
+    const lead = leads.find(({ name }) => electrodeWeights(name) === weights);
+    return lead ? [{ ...lead, weights }] : [];
+  };
+  const { I, II, III, aVL, aVF, aVR } = LEAD_WEIGHTS;
+  return {
+    limb: [I, II, III, aVL, aVF, aVR].flatMap(find).slice(0, 2),
+    chest: CHEST_ELECTRODES.flatMap((name) => find(LEAD_WEIGHTS[name])),
+  };
 }
 
 /** What a lead shows of the noise at some electrodes, of which there must be at least one. */
