@@ -1,6 +1,7 @@
 // An experiment as plain data, which is how the page asks about one. It names all that an answer depends on, so a
 // worker holds nothing but caches, and one that crashes is simply started again.
 import type { Settings } from '../methods/method.ts';
+import type { Electrode } from '../simulate/electrodes.ts';
 import type { NoiseWeights } from '../simulate/noise-kinds.ts';
 import type { RecordRef } from '../sources/recordings.ts';
 
@@ -18,12 +19,17 @@ export interface Interval {
   endSeconds: number;
 }
 
+/** One electrode, or every one with noise of its own. */
+export type NoisyElectrode = Electrode | 'every';
+
 export interface AddedNoise {
   weights: NoiseWeights;
   snrDb: number;
   seed: number;
   /** Painted on top, so they lower the SNR below `snrDb`. */
   bursts: Interval[];
+  /** `snrDb` is then over the independent leads together. Without it, each lead has noise of its own at that SNR. */
+  electrode?: NoisyElectrode;
   /** Fetches the recorded noise from PhysioNet, unless a local folder has it. */
   fromPhysionet?: boolean;
 }

@@ -2,12 +2,12 @@
 import { removeDrift } from '../signal/filters.ts';
 import type { Recording } from '../signal/recording.ts';
 import type { Stretch } from '../signal/samples.ts';
-import { clamp, mean, power } from '../signal/statistics.ts';
-import { addBurst } from '../simulate/mixing.ts';
-import { makeNoise, noiseOrigin, type NoiseOrigin, type NoiseRecipe } from '../simulate/noise.ts';
+import { clamp } from '../signal/statistics.ts';
+import { noiseOrigin, type NoiseOrigin, type NoiseRecipe } from '../simulate/noise.ts';
 import { pairedReference } from '../sources/paired-lead.ts';
 import { ecgLeadAt, recordKey, type EcgLead } from '../sources/recordings.ts';
-import type { AddedNoise, Setup } from './setup.ts';
+import { electrodeNoise, leadNoise } from './added-noise.ts';
+import type { Setup } from './setup.ts';
 
 export interface Signals {
   /** Equal wherever `input` is. */
@@ -28,8 +28,6 @@ export interface Signals {
 const SETTLING_SECONDS = 10;
 /** The SNR is set over the visible window, but over no less than this: else zooming between beats would mute the noise. */
 const SHORTEST_MEASURE_SECONDS = 4;
-/** A burst has twice the signal's amplitude, which is −6 dB. */
-const BURST_TO_SIGNAL = 2;
 
 /** With a margin on both sides, as far as the lead goes. */
 export function widen({ startSample, endSample }: Stretch, seconds: number, lead: EcgLead): Stretch {
@@ -56,28 +54,6 @@ function cleanOf(lead: EcgLead, stretch: Stretch): Float32Array {
   return partOf(removeDrift(lead.samples.subarray(wide.startSample, wide.endSample), lead.rateHz), wide, stretch);
 }
 
-/** The noise is scaled once, over `measured`, and keeps that size elsewhere. */
-function noisyReader(lead: EcgLead, noise: AddedNoise, recipe: NoiseRecipe, measured: Stretch): Signals['input'] {
-  const signal = cleanOf(lead, measured);
-  const added = makeNoise(recipe, measured).samples.map((value, i) => (Number.isNaN(signal[i]) ? NaN : value));
-  const centre = mean(added);
-  const ratio = Math.sqrt(power(signal) / power(added, centre) / 10 ** (noise.snrDb / 10));
-  const gain = Number.isFinite(ratio) ? ratio : 0;
-  const rms = BURST_TO_SIGNAL * Math.sqrt(power(signal));
-
-  return (stretch) => {
-    const { samples } = makeNoise(recipe, stretch);
-    let noisy: Float32Array = cleanOf(lead, stretch).map((value, i) => value + gain * (samples[i] - centre));
-    for (const [index, { startSeconds, endSeconds }] of noise.bursts.entries()) {
-      const [startSample, endSample] = [startSeconds, endSeconds].map((seconds) => Math.round(seconds * lead.rateHz));
-      if (endSample <= stretch.startSample || startSample >= stretch.endSample) continue;
-      const burst = makeNoise({ ...recipe, seed: recipe.seed + index + 1 }, { startSample, endSample }).samples;
-      noisy = addBurst(noisy, burst, { atSample: startSample - stretch.startSample, rms, rateHz: lead.rateHz });
-    }
-    return noisy;
-  };
-}
-
 export function makeSignals(
   recording: Recording,
   setup: Setup,
@@ -95,18 +71,19 @@ export function makeSignals(
   }
 
   const measured = widen(visible, (SHORTEST_MEASURE_SECONDS - span.seconds) / 2, lead);
-  // Each lead has noise of its own.
-  const recipe = { weights: noise.weights, seed: noise.seed + 1009 * position, rateHz: lead.rateHz, ...tapes };
-  const origin = noiseOrigin(recipe);
+  const recipe = { weights: noise.weights, seed: noise.seed, rateHz: lead.rateHz, ...tapes };
+  const scene = { noise, recipe, measured };
   const key = JSON.stringify([recordKey(record), position, noise, Object.values(tapes).map(Boolean), measured]);
-  const input = noisyReader(lead, noise, recipe, measured);
+  const addNoise =
+    electrodeNoise(recording, lead, scene, (other) => cleanOf({ ...lead, samples: other.samples }, measured)) ??
+    leadNoise(scene, position, cleanOf(lead, measured));
   return {
     lead,
     visible,
     key,
-    input,
+    input: (stretch) => addNoise(cleanOf(lead, stretch), stretch),
     clean: (stretch) => cleanOf(lead, stretch),
     hasReference: true,
-    noiseOrigin: origin,
+    noiseOrigin: noiseOrigin(recipe),
   };
 }

@@ -31,6 +31,11 @@ export function snrDb(reference: Float32Array, estimate: Float32Array): number {
   return 10 * Math.log10(power(withGapsOf(reference, estimate)) / mse(reference, estimate));
 }
 
+/** SNR out minus SNR in. NaN where either is unknown, or there was no noise to remove. */
+export function snrGainDb(inDb = NaN, outDb = NaN): number {
+  return inDb === Infinity ? NaN : outDb - inDb;
+}
+
 /** The percentage root-mean-square difference: the error's size against the reference's. */
 export function prdPercent(reference: Float32Array, estimate: Float32Array): number {
   return 100 * 10 ** (-snrDb(reference, estimate) / 20);

@@ -18,6 +18,7 @@ import { Button } from '../ui/Button.tsx';
 import { Checkbox, Segmented, Slider } from '../ui/fields.tsx';
 import { formatSnr, kindsIn } from '../ui/noise-names.ts';
 import { ControlGroup } from '../ui/Workbench.tsx';
+import { ElectrodeControl } from './ElectrodeControl.tsx';
 import './panels.css';
 
 function describeOrigin(origin: NoiseOrigin, noise: NoiseWeights): string {
@@ -143,11 +144,14 @@ export function NoiseControls(): ReactElement {
           {isUpload && !isPaired && ' If your recording is clean, choose “Add noise” to test the methods on it.'}
         </p>
       ) : (
-        <NoiseMixer>
-          <Button icon="reroll" onClick={() => change({ seed: (useLab.getState().seed % LARGEST_SEED) + 1 })}>
-            Re-roll
-          </Button>
-        </NoiseMixer>
+        <>
+          <ElectrodeControl />
+          <NoiseMixer>
+            <Button icon="reroll" onClick={() => change({ seed: (useLab.getState().seed % LARGEST_SEED) + 1 })}>
+              Re-roll
+            </Button>
+          </NoiseMixer>
+        </>
       )}
     </ControlGroup>
   );

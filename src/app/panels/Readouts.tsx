@@ -2,6 +2,7 @@
 import type { ReactElement } from 'react';
 import type { TimeSpan } from '../../experiment/setup.ts';
 import type { Doubt } from '../../methods/doubt.ts';
+import { snrGainDb } from '../../signal/metrics.ts';
 import type { Stretch } from '../../signal/samples.ts';
 import { amplitude, formatSigned, formatSignificant, quantity, spell, type Quantity } from '../../signal/text.ts';
 import { useHasReference } from '../state/lab.ts';
@@ -38,12 +39,14 @@ function visibleHeartRate({ outputs, setup }: Picture): ReadoutProps {
 }
 
 export function snrReadouts(inDb: number | undefined, outDb: number | undefined, when: string): ReadoutProps[] {
+  const gainDb = snrGainDb(inDb, outDb);
+  const snrIn = inDb === Infinity ? { value: 'No noise', unit: '' } : quantity(Number(inDb), 1, 'dB');
   return [
     {
       label: 'SNR in',
       colour: 'noisy',
-      quantity: inDb === undefined ? undefined : quantity(inDb, 1, 'dB'),
-      help: `The clean trace’s power over the noise’s, ${when}. The SNR that you set holds over a whole window of 4 s or more with no painted burst.`,
+      quantity: inDb === undefined ? undefined : snrIn,
+      help: `The clean trace’s power over the noise’s, ${when}. The SNR that you set holds over a whole window of 4 s or more with no painted burst. With noise on electrodes it holds over the leads together, and this is one lead’s own.`,
     },
     {
       label: 'SNR out',
@@ -53,9 +56,9 @@ export function snrReadouts(inDb: number | undefined, outDb: number | undefined,
     },
     {
       label: 'Gain',
-      quantity: outDb === undefined ? undefined : { value: formatSigned(outDb - Number(inDb), 1), unit: 'dB' },
+      quantity: Number.isNaN(gainDb) ? undefined : { value: formatSigned(gainDb, 1), unit: 'dB' },
       widthCh: 10,
-      help: 'SNR out minus SNR in. Each 6 dB halves the error. Below zero, the method did more harm than good.',
+      help: 'SNR out minus SNR in. Each 6 dB halves the error. Below zero, the method did more harm than good. A lead with no noise has nothing to gain.',
     },
   ];
 }

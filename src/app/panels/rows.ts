@@ -1,10 +1,11 @@
 // The Lab's picture as rows of traces.
 import { shifted } from '../../experiment/framing.ts';
+import type { AddedNoise } from '../../experiment/setup.ts';
 import type { TraceBand } from '../../experiment/trace.ts';
-import type { OutputTraces } from '../../experiment/traces.ts';
+import type { InputTraces, OutputTraces } from '../../experiment/traces.ts';
 import type { Annotation } from '../../signal/recording.ts';
 import type { Picture } from '../state/picture.ts';
-import { describeNoise } from '../ui/noise-names.ts';
+import { describeNoise, nameOfElectrode } from '../ui/noise-names.ts';
 import type { TraceLabel, TraceRow } from '../ui/plots/rows.ts';
 
 export function beatLabels(labels: Annotation[] = []): TraceLabel[] {
@@ -69,6 +70,12 @@ export function resultRow({ inputs, outputs, config }: Picture, { methodName, sh
   };
 }
 
+function noiseNote(noise: AddedNoise, inputs?: InputTraces): string {
+  return noise.electrode && inputs?.reference?.snrDb === Infinity
+    ? `noise on ${nameOfElectrode(noise.electrode)} does not reach this lead`
+    : describeNoise(noise);
+}
+
 export function labRows(picture: Picture, options: RowOptions): TraceRow[] {
   const { inputs, outputs, setup } = picture;
   const labels = beatLabels(inputs?.labels);
@@ -96,7 +103,7 @@ export function labRows(picture: Picture, options: RowOptions): TraceRow[] {
     },
     {
       label: 'Noisy',
-      note: noise ? describeNoise(noise) : setup && 'as recorded: nothing is added',
+      note: noise ? noiseNote(noise, inputs) : setup && 'as recorded: nothing is added',
       ...input,
     },
     resultRow(picture, options),

@@ -1,6 +1,7 @@
 // The lab's state, the open recording, and what follows from them: a `Setup` and a `MethodConfig`.
 import { useMemo } from 'react';
 import { create } from 'zustand';
+import { noisyElectrodeChoices } from '../../experiment/wiring.ts';
 import type { MethodConfig, Setup, TimeSpan } from '../../experiment/setup.ts';
 import type { LeadInfo, RecordInfo, RecordRef } from '../../sources/recordings.ts';
 import { confine } from '../ui/plots/time-span.ts';
@@ -62,7 +63,15 @@ function setupOf(state: LabState, open: OpenRecord | null): Setup | null {
   const { noise: weights, snrDb, seed, bursts } = state;
   const lead = leadPositionOf(state, open.info);
   const span = confine(state, secondsOf(open.info.leads[lead]));
-  const noise = { weights, snrDb, seed, bursts, ...(state.realNoise && { fromPhysionet: true }) };
+  const electrode = noisyElectrodeChoices(open.info.leads).find((choice) => choice === state.electrode);
+  const noise = {
+    weights,
+    snrDb,
+    seed,
+    bursts,
+    ...(electrode && { electrode }),
+    ...(state.realNoise && { fromPhysionet: true }),
+  };
   return { record: open.ref, lead, span, noise: state.asRecorded ? null : noise };
 }
 

@@ -8,6 +8,7 @@ export const LESSON_TITLES = {
   'invented-beat': 'When a network invents a beat',
   'fine-tuning': 'What fine-tuning buys',
   'real-noise': 'Why a benchmark’s noise flatters',
+  electrodes: 'Which leads a loose electrode reaches',
 };
 
 export type LessonId = keyof typeof LESSON_TITLES;

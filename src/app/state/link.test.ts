@@ -31,12 +31,18 @@ test('reads a link of version 1, and writes it back', () => {
   expect(formatLink(state)).toBe(VERSION_1);
 });
 
+test('holds the noisy electrode, and a link without one has none', () => {
+  expect(parseLink(formatLink({ ...INITIAL_STATE, electrode: 'LA' })).state.electrode).toBe('LA');
+  expect(parseLink(VERSION_1).state.electrode).toBeNull();
+});
+
 test.each([
   ['snr=31', 'snr'],
   ['snr=', 'snr'],
   ['seed=1.5', 'seed'],
   ['noise=white:0', 'noise'],
   ['noise=thunder:1', 'noise'],
+  ['electrode=V7', 'electrode'],
   ['bursts=4:3', 'bursts'],
   ['method=magic', 'method'],
   ['settings=levels:99', 'settings'],

@@ -4,6 +4,7 @@ import { LONGEST_SPAN_SECONDS, type Interval } from '../../experiment/setup.ts';
 import type { Settings } from '../../methods/method.ts';
 import { DEFAULT_METHOD_ID, METHODS } from '../../methods/registry.ts';
 import { resolveSettings } from '../../methods/settings.ts';
+import { ELECTRODES } from '../../simulate/electrodes.ts';
 import { NOISES, type NoiseWeights } from '../../simulate/noise-kinds.ts';
 import { GAINS_MM_PER_MV, SPEEDS_MM_PER_SECOND } from '../ui/plots/paper.ts';
 import { SHORTEST_SPAN_SECONDS } from '../ui/plots/time-span.ts';
@@ -76,6 +77,8 @@ const FIELDS = {
   /** No noise is added, so there is no clean reference. */
   asRecorded: field('as-recorded', flag, false),
   noise: field('noise', weights, { mix: 1 }, true),
+  /** Null, or one that the recording lacks, gives each lead noise of its own. */
+  electrode: field('electrode', nullable(oneOf([...ELECTRODES, 'every'] as const)), null),
   /** The recorded noise, fetched from PhysioNet, instead of its imitation. */
   realNoise: field('real-noise', flag, false),
   snrDb: field('snr', numberIn(SNR_RANGE_DB.min, SNR_RANGE_DB.max), 3, true),

@@ -1,5 +1,6 @@
-import type { AddedNoise } from '../../experiment/setup.ts';
+import type { AddedNoise, NoisyElectrode } from '../../experiment/setup.ts';
 import { formatNumber } from '../../signal/text.ts';
+import { electrodeName } from '../../simulate/electrodes.ts';
 import { NOISES, type NoiseWeights } from '../../simulate/noise-kinds.ts';
 
 export function kindsIn(weights: NoiseWeights): (typeof NOISES)[number][] {
@@ -12,8 +13,14 @@ export function nameOfNoise(weights: NoiseWeights): string {
     .join(' + ');
 }
 
-export function describeNoise({ weights, snrDb }: AddedNoise): string {
-  return `${nameOfNoise(weights)} at ${formatSnr(snrDb)}`;
+export function nameOfElectrode(electrode: NoisyElectrode): string {
+  return electrode === 'every' ? 'every electrode' : `the ${electrodeName(electrode)} electrode`;
+}
+
+export function describeNoise({ weights, snrDb, electrode }: AddedNoise): string {
+  return electrode
+    ? `${nameOfNoise(weights)} on ${nameOfElectrode(electrode)}, at ${formatSnr(snrDb)} over all leads`
+    : `${nameOfNoise(weights)} at ${formatSnr(snrDb)}`;
 }
 
 export function formatSnr(snrDb: number): string {

@@ -10,7 +10,7 @@ import { findUpload } from '../../state/open-record.ts';
 import { Button } from '../../ui/Button.tsx';
 import { TextField } from '../../ui/fields.tsx';
 import { Dialog } from '../../ui/floating.tsx';
-import { nameOfNoise } from '../../ui/noise-names.ts';
+import { describeNoise } from '../../ui/noise-names.ts';
 import type { TraceRow } from '../../ui/plots/rows.ts';
 import { Progress } from '../../ui/Progress.tsx';
 import { save } from '../../ui/save.ts';
@@ -25,7 +25,7 @@ function captionOf(methodName: string, { settings, strength, keepBaseline }: Met
     ...Object.entries(settings).map(([id, value]) => `${id} ${value}`),
     strength < 1 && `strength ${formatPercent(strength)}`,
     keepBaseline && 'baseline kept',
-    noise && `after adding noise: ${nameOfNoise(noise.weights)} at ${noise.snrDb} dB`,
+    noise && `after adding noise: ${describeNoise(noise)}`,
   ].filter(Boolean);
   return details.length > 0 ? `${methodName} (${details.join(', ')})` : methodName;
 }

@@ -7,7 +7,7 @@ import { useFolderDatabases } from '../../state/catalogue.ts';
 import type { LessonId } from '../../state/lessons.ts';
 import { INITIAL_STATE, type LabState } from '../../state/link.ts';
 import { BottleneckAnswer, FineTuningAnswer, InventedBeatAnswer, ProtocolAnswer } from './network-answers.tsx';
-import { ElectrodeMotionAnswer, NoisesAnswer, TAUGHT_NOISES } from './noise-answers.tsx';
+import { ElectrodeMotionAnswer, ElectrodesAnswer, NoisesAnswer, TAUGHT_NOISES } from './noise-answers.tsx';
 import { RealNoiseAnswer } from './RealNoiseAnswer.tsx';
 
 export interface LessonStep {
@@ -220,5 +220,36 @@ export const LESSONS: Record<LessonId, Lesson> = {
     ],
     question: 'Does a high gain on a benchmark mean that a method will clean your recording?',
     Answer: RealNoiseAnswer,
+  },
+  electrodes: {
+    controls: {
+      view: 'lab',
+      record: 'shipped/twelve-lead',
+      allLeads: true,
+      seconds: 10,
+      method: 'flagship',
+      strength: 0,
+      noise: { ma: 1 },
+      snrDb: 9,
+    },
+    steps: [
+      step(
+        'A chest electrode',
+        { electrode: 'V2' },
+        'Strength is at zero, so these are the twelve leads with their noise. One electrode is loose. Find it.',
+      ),
+      step(
+        'The left arm',
+        { electrode: 'LA' },
+        'Still one electrode, but now most leads show it. One limb lead is spared: which? Try the other two limbs.',
+      ),
+      step(
+        'Denoised',
+        { electrode: 'LA', strength: 1 },
+        'The flagship on the same signal. What one electrode hides, the other leads still show.',
+      ),
+    ],
+    question: 'From the twelve leads alone, how can you tell which electrode to press back on?',
+    Answer: ElectrodesAnswer,
   },
 };

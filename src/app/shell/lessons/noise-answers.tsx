@@ -2,13 +2,13 @@
 import type { ReactElement } from 'react';
 import type { Setup } from '../../../experiment/setup.ts';
 import type { FrequencyBand } from '../../../signal/overlap.ts';
-import { formatNumber, formatPercent } from '../../../signal/text.ts';
+import { amplitude, formatNumber, formatPercent, spell } from '../../../signal/text.ts';
 import type { NoiseKind } from '../../../simulate/noise-kinds.ts';
 import { useMethodConfig } from '../../state/lab.ts';
 import { useMethod } from '../../state/methods.ts';
 import { keyOf, useRequest } from '../../state/use-request.ts';
 import { labWorker } from '../../state/workers.ts';
-import { nameOfNoise } from '../../ui/noise-names.ts';
+import { nameOfElectrode, nameOfNoise } from '../../ui/noise-names.ts';
 import { decibels, Measured } from './Measured.tsx';
 
 export const TAUGHT_NOISES: NoiseKind[] = ['white', 'bw', 'ma', 'em', 'mains60'];
@@ -70,6 +70,26 @@ export function ElectrodeMotionAnswer({ setup }: { setup: Setup }): ReactElement
           {method?.family !== 'classical' && gainDb > idealGainDb
             ? ', which it can because it goes by shape too.'
             : '.'}
+        </>
+      )}
+    </Measured>
+  );
+}
+
+export function ElectrodesAnswer({ setup }: { setup: Setup }): ReactElement {
+  const answer = useRequest(keyOf(setup), () => comparisons.noiseByLead(setup));
+  const electrode = setup.noise?.electrode;
+  return (
+    <Measured answer={answer}>
+      {(leads) => (
+        <>
+          Look for the lead that is spared. Each of I, II and III lies between two limbs, so the quiet one is opposite
+          the bad electrode. A chest electrode spoils its own lead and no other.{' '}
+          {electrode
+            ? `With noise on ${nameOfElectrode(electrode)}, its size is: ${leads
+                .map(({ name, rms, unit }) => `${name}\u00a0${rms === 0 ? 'none' : spell(amplitude(rms, unit))}`)
+                .join(', ')}.`
+            : 'Put the noise on one electrode to see it.'}
         </>
       )}
     </Measured>

@@ -4,6 +4,7 @@ import { measuredValue, MEASURES } from '../../../evaluation/report/measures.ts'
 import type { MethodResult } from '../../../evaluation/results.ts';
 import type { InputTraces, OutputTraces } from '../../../experiment/traces.ts';
 import type { Network } from '../../../methods/networks/network.ts';
+import { snrGainDb } from '../../../signal/metrics.ts';
 import type { GridColumn } from './grid.ts';
 
 export interface Evidence {
@@ -28,7 +29,7 @@ function scored(unit: string | null): MeasureColumn[] {
       help: 'SNR out minus SNR in. Each 6 dB halves the error.',
       decimals: 1,
       moreIsBetter: true,
-      read: ({ inputs, outputs }) => Number(outputs?.score?.metrics.snrDb) - Number(inputs?.reference?.snrDb),
+      read: ({ inputs, outputs }) => snrGainDb(inputs?.reference?.snrDb, outputs?.score?.metrics.snrDb),
     },
     {
       id: 'max-error',

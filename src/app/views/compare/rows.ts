@@ -2,6 +2,7 @@
 import { shifted } from '../../../experiment/framing.ts';
 import type { InputTraces, Traces } from '../../../experiment/traces.ts';
 import { formatSigned } from '../../../signal/text.ts';
+import { snrGainDb } from '../../../signal/metrics.ts';
 import { beatLabels, resultRow } from '../../panels/rows.ts';
 import type { Answer } from '../../state/request-queue.ts';
 import type { PlotLine } from '../../ui/plots/EcgPlot.tsx';
@@ -24,7 +25,7 @@ function inputRow(inputs?: InputTraces): TraceRow {
 
 function gainNoteOf({ value, error }: MethodAnswer): string | undefined {
   if (error) return 'failed: see the table';
-  const gainDb = Number(value?.outputs.score?.metrics.snrDb) - Number(value?.inputs.reference?.snrDb);
+  const gainDb = snrGainDb(value?.inputs.reference?.snrDb, value?.outputs.score?.metrics.snrDb);
   return Number.isNaN(gainDb) ? undefined : `${formatSigned(gainDb, 1)} dB`;
 }
 
