@@ -1,10 +1,11 @@
-// The one path that takes any method over any lead: overlapping windows, cross-faded into one trace.
+// The one path that takes any method over a lead, or over several at once: overlapping windows, cross-faded.
 import { InputError } from '../signal/errors.ts';
-import { removeDrift } from '../signal/filters.ts';
+import { driftFilter, filterZeroPhase, removeDrift } from '../signal/filters.ts';
 import { addScaled, bridgeGaps, type Stretch, subtract } from '../signal/samples.ts';
 import type { DenoisedWindow, Denoiser } from './method.ts';
 import { runWindows } from './run-windows.ts';
 import { type Span, splitIntoSpans, type WindowGrid, windowGrid, windowStarts, withBaselineMargin } from './spans.ts';
+import { runLeads } from './together/run-leads.ts';
 
 export interface SpanOptions {
   /** From 0, which leaves the signal untouched, to 1, the default. The error band is always that of full strength. */
@@ -19,9 +20,15 @@ export interface DenoiseOptions extends SpanOptions {
   keepBaseline?: boolean;
 }
 
+export interface LeadNames {
+  /** One for each lead. Where some leads are sums of others, those named I and II are the ones denoised. */
+  names?: string[];
+}
+
 /** At the input's rate and length, and NaN exactly where the input was missing. */
 export type Denoised = DenoisedWindow;
 
+const MIRRORED_SECONDS = 4;
 const YIELD_AFTER_MS = 50;
 let lastYieldMs = 0;
 
@@ -42,49 +49,78 @@ function crossFade({ windowSamples, hopSamples }: WindowGrid): Float64Array {
   return weights;
 }
 
-/** The weighted mean of the span's windows, laid out like `input`. */
+/** The weighted mean of overlapping windows of one lead. */
+class Blend {
+  private readonly input: Float32Array;
+  private readonly fade: Float64Array;
+  private readonly weights: Float64Array;
+  private readonly sums: Float64Array;
+  private bandSums?: Float64Array;
+
+  constructor(input: Float32Array, fade: Float64Array) {
+    this.input = input;
+    this.fade = fade;
+    this.weights = new Float64Array(input.length);
+    this.sums = new Float64Array(input.length);
+  }
+
+  add(start: number, { samples, errorBand }: DenoisedWindow): void {
+    const { fade, weights, sums } = this;
+    for (let i = 0; i < fade.length; i++) {
+      weights[start + i] += fade[i];
+      sums[start + i] += fade[i] * samples[i];
+    }
+    if (!errorBand) return;
+    const bandSums = (this.bandSums ??= new Float64Array(sums.length));
+    for (let i = 0; i < fade.length; i++) bandSums[start + i] += fade[i] * errorBand[i];
+  }
+
+  result(): Denoised {
+    const { input, weights, sums, bandSums } = this;
+    const average = (totals: Float64Array): Float32Array => {
+      const result = new Float32Array(input.length);
+      for (let i = 0; i < result.length; i++) result[i] = Number.isFinite(input[i]) ? totals[i] / weights[i] : NaN;
+      return result;
+    };
+    return { samples: average(sums), errorBand: bandSums && average(bandSums) };
+  }
+}
+
+/** Each lead's windows of the span, blended and laid out like its input. */
 async function blendWindows(
   denoiser: Denoiser,
   span: Span,
-  input: Float32Array,
-  { onProgress, signal }: SpanOptions,
-): Promise<Denoised> {
+  inputs: Float32Array[],
+  { names, onProgress, signal }: SpanOptions & LeadNames,
+): Promise<Denoised[]> {
   const { lead } = span;
   const grid = windowGrid(denoiser, lead);
-  const windowAt = (start: number): Float32Array => input.subarray(start, start + grid.windowSamples);
+  const windowsAt = (start: number): Float32Array[] =>
+    inputs.map((input) => input.subarray(start, start + grid.windowSamples));
   const starts = windowStarts(grid, lead.sampleCount, withBaselineMargin(span, lead))
     .map((start) => start - span.input.startSample)
-    .filter((start) => windowAt(start).some(Number.isFinite));
+    .filter((start) => windowsAt(start).some((window) => window.some(Number.isFinite)));
 
   const fade = crossFade(grid);
-  const weights = new Float64Array(input.length);
-  const sums = new Float64Array(input.length);
-  let bandSums: Float64Array | undefined;
-  for (let done = 0; done < starts.length; done += denoiser.batchSize) {
+  const blends = inputs.map((input) => new Blend(input, fade));
+  const isAlone = inputs.length === 1;
+  const batchSize = isAlone ? denoiser.batchSize : 1;
+  for (let done = 0; done < starts.length; done += batchSize) {
     await yieldNowAndThen();
     signal?.throwIfAborted();
-    const batch = starts.slice(done, done + denoiser.batchSize);
-    const outputs = await runWindows(denoiser, batch.map(windowAt), lead.rateHz);
-    for (const [index, { samples, errorBand }] of outputs.entries()) {
-      const start = batch[index];
-      for (let i = 0; i < fade.length; i++) {
-        weights[start + i] += fade[i];
-        sums[start + i] += fade[i] * samples[i];
-      }
-      if (!errorBand) continue;
-      bandSums ??= new Float64Array(input.length);
-      for (let i = 0; i < fade.length; i++) bandSums[start + i] += fade[i] * errorBand[i];
+    const batch = starts.slice(done, done + batchSize);
+    const windows = batch.flatMap(windowsAt);
+    if (isAlone) {
+      const outputs = await runWindows(denoiser, windows, lead.rateHz);
+      for (const [index, output] of outputs.entries()) blends[0].add(batch[index], output);
+    } else {
+      const outputs = await runLeads(denoiser, windows, lead.rateHz, names);
+      for (const [index, output] of outputs.entries()) if (output) blends[index].add(batch[0], output);
     }
     onProgress?.((done + batch.length) / starts.length);
   }
   signal?.throwIfAborted();
-
-  const average = (totals: Float64Array): Float32Array => {
-    const result = new Float32Array(input.length);
-    for (let i = 0; i < result.length; i++) result[i] = Number.isFinite(input[i]) ? totals[i] / weights[i] : NaN;
-    return result;
-  };
-  return { samples: average(sums), errorBand: bandSums && average(bandSums) };
+  return blends.map((blend) => blend.result());
 }
 
 function checkStrength(strength: number): void {
@@ -97,37 +133,54 @@ export function applyStrength(original: Float32Array, denoised: Float32Array, st
   return strength === 1 ? denoised : addScaled(original, subtract(denoised, original), strength);
 }
 
-function restoreBaseline(original: Float32Array, denoised: Float32Array, rateHz: number): Float32Array {
-  const removed = subtract(original, denoised);
-  const removedDrift = subtract(removed, removeDrift(bridgeGaps(removed), rateHz));
-  return addScaled(denoised, removedDrift, 1);
+/** `removeDrift` guesses how a lead went on past its ends, and the guess for a sum is not the sum of the guesses. */
+function removeDriftLinearly(samples: Float32Array, rateHz: number): Float32Array {
+  return filterZeroPhase(driftFilter(rateHz), samples, MIRRORED_SECONDS * rateHz);
 }
 
-/** Denoises one span. `input` holds the lead's samples over `span.input`, and the result those over the span itself. */
+/**
+ * Denoises one span of some leads of one heart. Each input holds a lead's samples over `span.input`, and each result
+ * those over the span itself. Several leads need a denoiser that has `runTogether`.
+ */
+export async function denoiseSpanTogether(
+  denoiser: Denoiser,
+  span: Span,
+  inputs: Float32Array[],
+  options: SpanOptions & LeadNames = {},
+): Promise<Denoised[]> {
+  const { lead } = span;
+  const origin = span.input.startSample;
+  if (inputs.some((input) => input.length !== span.input.endSample - origin))
+    throw new RangeError('The samples are not the input of this span.');
+  const { strength = 1 } = options;
+  checkStrength(strength);
+  const blended = await blendWindows(denoiser, span, inputs, options);
+
+  const part = (values: Float32Array, { startSample, endSample }: Stretch): Float32Array =>
+    values.subarray(startSample - origin, endSample - origin);
+  const withoutDrift = inputs.length === 1 ? removeDrift : removeDriftLinearly;
+  return blended.map(({ samples, errorBand }, index) => {
+    if (lead.keepBaseline) {
+      const margin = withBaselineMargin(span, lead);
+      const denoised = part(samples, margin);
+      const removed = subtract(part(inputs[index], margin), denoised);
+      denoised.set(addScaled(denoised, subtract(removed, withoutDrift(bridgeGaps(removed), lead.rateHz)), 1));
+    }
+    return {
+      samples: applyStrength(part(inputs[index], span), part(samples, span).slice(), strength),
+      errorBand: errorBand && part(errorBand, span).slice(),
+    };
+  });
+}
+
+/** The same for one lead. */
 export async function denoiseSpan(
   denoiser: Denoiser,
   span: Span,
   input: Float32Array,
-  options: SpanOptions = {},
+  options?: SpanOptions,
 ): Promise<Denoised> {
-  const { lead } = span;
-  const origin = span.input.startSample;
-  if (input.length !== span.input.endSample - origin)
-    throw new RangeError('The samples are not the input of this span.');
-  const { strength = 1 } = options;
-  checkStrength(strength);
-  const { samples, errorBand } = await blendWindows(denoiser, span, input, options);
-
-  const part = (values: Float32Array, { startSample, endSample }: Stretch): Float32Array =>
-    values.subarray(startSample - origin, endSample - origin);
-  if (lead.keepBaseline) {
-    const margin = withBaselineMargin(span, lead);
-    part(samples, margin).set(restoreBaseline(part(input, margin), part(samples, margin), lead.rateHz));
-  }
-  return {
-    samples: applyStrength(part(input, span), part(samples, span).slice(), strength),
-    errorBand: errorBand && part(errorBand, span).slice(),
-  };
+  return (await denoiseSpanTogether(denoiser, span, [input], options))[0];
 }
 
 /** Copies a span's result into the whole lead's. */
@@ -138,22 +191,33 @@ export function placeSpan(whole: Denoised, span: Span, { samples, errorBand }: D
   whole.errorBand.set(errorBand, span.startSample);
 }
 
-/** Works span by span, so the memory it needs beyond its result does not grow with the lead. */
+/** Leads of one heart and one length. It works span by span, so it needs little memory beyond its result. */
+export async function denoiseGroup(
+  denoiser: Denoiser,
+  leads: Float32Array[],
+  rateHz: number,
+  { keepBaseline, onProgress, ...options }: DenoiseOptions & LeadNames = {},
+): Promise<Denoised[]> {
+  const sampleCount = leads[0].length;
+  const wholes: Denoised[] = leads.map(() => ({ samples: new Float32Array(sampleCount) }));
+  for (const span of splitIntoSpans(denoiser, { sampleCount, rateHz, keepBaseline })) {
+    const { startSample, endSample, input } = span;
+    const inputs = leads.map((samples) => samples.subarray(input.startSample, input.endSample));
+    const results = await denoiseSpanTogether(denoiser, span, inputs, {
+      ...options,
+      onProgress: (share) => onProgress?.((startSample + share * (endSample - startSample)) / sampleCount),
+    });
+    for (const [index, result] of results.entries()) placeSpan(wholes[index], span, result);
+  }
+  onProgress?.(1);
+  return wholes;
+}
+
 export async function denoise(
   denoiser: Denoiser,
   samples: Float32Array,
   rateHz: number,
-  { keepBaseline, onProgress, ...options }: DenoiseOptions = {},
+  options?: DenoiseOptions,
 ): Promise<Denoised> {
-  const whole: Denoised = { samples: new Float32Array(samples.length) };
-  for (const span of splitIntoSpans(denoiser, { sampleCount: samples.length, rateHz, keepBaseline })) {
-    const { startSample, endSample, input } = span;
-    const result = await denoiseSpan(denoiser, span, samples.subarray(input.startSample, input.endSample), {
-      ...options,
-      onProgress: (share) => onProgress?.((startSample + share * (endSample - startSample)) / samples.length),
-    });
-    placeSpan(whole, span, result);
-  }
-  onProgress?.(1);
-  return whole;
+  return (await denoiseGroup(denoiser, [samples], rateHz, options))[0];
 }

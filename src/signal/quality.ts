@@ -33,14 +33,12 @@ const MAINS_PROMINENCE = 6;
 /** Short enough that a beat's neighbours stay out of it at ordinary rates. */
 const BEAT_CORE = { beforeSeconds: 0.2, afterSeconds: 0.3 };
 
-/** Levels are estimated from excerpts, so that a day's recording takes no longer than ten minutes'. */
-function takeExcerpts(samples: Float32Array, rateHz: number): Float32Array[] {
+/** Ten seconds each, from all over the lead, so that a day's recording takes no longer to judge than some minutes'. */
+export function takeExcerpts(samples: Float32Array, rateHz: number, mostCount: number): Float32Array[] {
   const length = Math.round(EXCERPT_SECONDS * rateHz);
-  const count = Math.min(MAX_EXCERPTS, Math.ceil(samples.length / length));
+  const count = Math.min(mostCount, Math.ceil(samples.length / length));
   const step = Math.max(0, samples.length - length) / Math.max(1, count - 1);
-  return Array.from({ length: count }, (_, i) =>
-    samples.subarray(Math.floor(i * step), Math.floor(i * step) + length),
-  ).filter((excerpt) => standardDeviation(excerpt) > 0);
+  return Array.from({ length: count }, (_, i) => samples.subarray(Math.floor(i * step), Math.floor(i * step) + length));
 }
 
 /** The median of the values that exist. */
@@ -105,7 +103,7 @@ export function findLeadOff(samples: Float32Array, rateHz: number): Stretch[] {
 }
 
 export function assessQuality(samples: Float32Array, rateHz: number): Quality {
-  const excerpts = takeExcerpts(samples, rateHz);
+  const excerpts = takeExcerpts(samples, rateHz, MAX_EXCERPTS).filter((excerpt) => standardDeviation(excerpt) > 0);
   const measured = excerpts.map((excerpt) => {
     const level = removeDrift(excerpt, rateHz);
     const beats = detectBeats(excerpt, rateHz);

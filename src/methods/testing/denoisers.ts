@@ -13,3 +13,20 @@ export function mapping(
     ...overrides,
   };
 }
+
+/** Squashes each sample, which no sum survives. It lists how many leads each joint run had, and marks them by `shift`. */
+export function squashing(shift = 0) {
+  const runs: number[] = [];
+  const squash = (window: Float32Array, by: number) => ({
+    samples: window.map((value) => Math.tanh(value) + by),
+    errorBand: window.map(() => 0.01),
+  });
+  const denoiser = mapping((window) => window, {
+    run: async (windows) => windows.map((window) => squash(window, 0)),
+    async runTogether(leads) {
+      runs.push(leads.length);
+      return leads.map((lead) => squash(lead, shift));
+    },
+  });
+  return { denoiser, runs };
+}
