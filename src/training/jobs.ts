@@ -1,5 +1,6 @@
 // The job behind every shipped weight file.
 import { findNetwork, networksOf } from '../methods/registry.ts';
+import { BROAD_CURRICULUM, FINAL_CURRICULUM } from './flagship/curriculum.ts';
 import { readFlagshipData } from './flagship/data.ts';
 import type { Job } from './job.ts';
 import { BROAD_MIX, ORDINARY_MIX } from './lab/data.ts';
@@ -33,7 +34,7 @@ export const JOBS: Job[] = [
     id: 'flagship-pretrained',
   },
   {
-    id: 'flagship-lab',
+    id: 'flagship-broad',
     network: flagship,
     startsFrom: 'pretrained',
     recipe: recipeOf({
@@ -45,7 +46,23 @@ export const JOBS: Job[] = [
       slopeWeight: 0.25,
       erasureWeight: 8,
     }),
-    readData: (source) => readFlagshipData(source, flagship),
+    readData: (source) => readFlagshipData(source, flagship, BROAD_CURRICULUM),
+  },
+  {
+    id: 'flagship-lab',
+    network: flagship,
+    startsFrom: 'broad',
+    recipe: recipeOf({
+      steps: 7000,
+      batchSize: 16,
+      learningRate: 0.0008,
+      optimiser: 'soap',
+      lossFloor: [0.0006, 0.0003],
+      slopeWeight: 0.3,
+      erasureWeight: 8,
+      smallWaveWeight: 1.5,
+    }),
+    readData: (source) => readFlagshipData(source, flagship, FINAL_CURRICULUM),
   },
   leaderboardJob(1),
   leaderboardJob(2),

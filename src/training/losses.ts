@@ -46,6 +46,23 @@ export function erasureLoss(error: tf.Tensor, target: tf.Tensor): tf.Tensor {
   return tf.mean(tf.div(poolTime(shortfall, 'mean'), tf.add(meanSquares(target), LEAST_POWER)));
 }
 
+/** Longer than a P wave or a wave of flutter, so a mean over it is their baseline. */
+const BASELINE_SAMPLES = 109;
+const WAVE_SAMPLES = 73;
+/** In the input's variance: about that of a small P wave. */
+const SMALL_WAVE_POWER = 0.015;
+
+function runningMean(x: tf.Tensor, taps: number): tf.Tensor {
+  return conv({ x, filter: tf.fill([taps, 1, 1], 1 / taps) }, { taps, stride: 1, transposed: false, upsample: 1 });
+}
+
+/** As `erasureLoss`, but each wave against its own size, so that a lone P wave counts as much as a QRS. */
+export function smallWaveLoss(error: tf.Tensor, target: tf.Tensor): tf.Tensor {
+  const [wrong, waves] = [error, target].map((x) => tf.sub(x, runningMean(x, BASELINE_SAMPLES)));
+  const pull = tf.div(tf.neg(waves), tf.add(runningMean(tf.square(waves), WAVE_SAMPLES), SMALL_WAVE_POWER));
+  return tf.mean(poolTime(activate(tf.mul(tf.add(wrong, tf.mul(waves, 1 - LEAST_KEPT)), pull), 'relu'), 'mean'));
+}
+
 /** A slope is a difference of neighbouring samples, and far smaller than they are. */
 export function slopeLoss(error: tf.Tensor, floor: number): tf.Tensor {
   return signalLoss('log-mse', slopeOf(error), floor / 8);

@@ -18,6 +18,8 @@ export interface Recipe {
   slopeWeight?: number;
   /** The weight of `erasureLoss`. */
   erasureWeight?: number;
+  /** The weight of `smallWaveLoss`. */
+  smallWaveWeight?: number;
   /** Switches the network's dropout layers off. */
   withoutDropout?: boolean;
   /** For this last share of the steps batch norm keeps its stored moments, as it does in use. */

@@ -8,7 +8,7 @@ import { unscaled } from '../methods/networks/denoiser.ts';
 import type { OutputScale } from '../methods/networks/network.ts';
 import { Random } from '../signal/random.ts';
 import type { Example } from './examples.ts';
-import { bandLoss, erasureLoss, signalLoss, slopeLoss } from './losses.ts';
+import { bandLoss, erasureLoss, signalLoss, slopeLoss, smallWaveLoss } from './losses.ts';
 import { scheduleAt, type Recipe } from './recipe.ts';
 
 export interface TrainerOptions {
@@ -94,10 +94,11 @@ export class Trainer {
     const prediction = unscaled(signal, this.options.outputScale);
     const targets = stackWindows(examples.map(({ target }) => target));
     const error = tf.sub(tf.reshape(prediction, targets.shape), targets);
-    const { loss: kind, slopeWeight, erasureWeight } = this.recipe;
+    const { loss: kind, slopeWeight, erasureWeight, smallWaveWeight } = this.recipe;
     let loss = signalLoss(kind, error, floor);
     if (slopeWeight) loss = tf.add(loss, tf.mul(slopeLoss(error, floor), slopeWeight));
     if (erasureWeight) loss = tf.add(loss, tf.mul(erasureLoss(error, targets), erasureWeight));
+    if (smallWaveWeight) loss = tf.add(loss, tf.mul(smallWaveLoss(error, targets), smallWaveWeight));
     return (logBand ? tf.add(loss, bandLoss(error, logBand)) : loss) as tf.Scalar;
   }
 }

@@ -7,10 +7,10 @@ import { checkFileFits } from './fingerprint.ts';
 import type { Network } from './network.ts';
 
 /**
- * Lab weights denoise a person's signal. The flagship's go on from pretrained ones, which have met added noise only.
- * The others exist to reproduce a published table.
+ * Lab weights denoise a person's signal. The flagship's are made in three stages: pretrained on added noise, then
+ * broad, then lab. The others exist to reproduce a published table.
  */
-export type WeightSet = 'lab' | 'pretrained' | 'paper' | 'paper-white' | 'leaderboard-1' | 'leaderboard-2';
+export type WeightSet = 'lab' | 'pretrained' | 'broad' | 'paper' | 'paper-white' | 'leaderboard-1' | 'leaderboard-2';
 
 export function weightsFileName(network: Network, set: WeightSet): string {
   return `${network.id}-${set}.weights`;

@@ -8,12 +8,15 @@ import { drawFibrillation } from '../../simulate/oscillation.ts';
 import { randomEcg } from '../../simulate/random-ecg.ts';
 import { changeBoth, randomStretched, type Example } from '../examples.ts';
 import { blendFibrillation } from '../lab/clean-signals.ts';
-import { canEditBeats, withDroppedBeats, withEctopicBeats } from './edit-beats.ts';
+import { canEditBeats, withDroppedBeats, withEctopicBeats, withShiftedSt } from './edit-beats.ts';
+import { lostContact } from './equipment.ts';
 import { isRegular, type CohortName, type Hearts } from './hearts.ts';
 import { lowPassed } from './remove-fuzz.ts';
 import type { Strip } from './strips.ts';
 
-export type HeartKind = CohortName | 'grafted' | 'blocked' | 'fibrillation' | 'blendedFibrillation' | 'simulated';
+const EDITS = { grafted: withEctopicBeats, blocked: withDroppedBeats, shifted: withShiftedSt };
+
+export type HeartKind = CohortName | keyof typeof EDITS | 'wrist' | 'fibrillation' | 'blendedFibrillation' | 'onset' | 'simulated';
 
 /** Simulated with this much to spare on each side, for the drift filter to settle in. */
 const MARGIN_SAMPLES = NETWORK_RATE_HZ;
@@ -43,7 +46,7 @@ function windowOf(random: Random, whole: Example, length: number, step = 1): Exa
   });
 }
 
-function edited(kind: 'grafted' | 'blocked', random: Random, { cohorts }: Hearts): Example {
+function edited(kind: keyof typeof EDITS, random: Random, { cohorts }: Hearts): Example {
   for (;;) {
     const strip = random.pick(
       random.pick(random.pick([cohorts.hospital, cohorts.hospital, cohorts.holter, cohorts.mitdb])),
@@ -52,9 +55,7 @@ function edited(kind: 'grafted' | 'blocked', random: Random, { cohorts }: Hearts
     const { input, target } = viewOf(random, strip);
     if (!canEditBeats(target, strip.beats.all)) continue;
     const changed = removeDrift(
-      kind === 'grafted'
-        ? withEctopicBeats(random, target, strip.beats.all, cohorts)
-        : withDroppedBeats(random, target, strip.beats.all),
+EDITS[kind](random, target, strip.beats.all, cohorts),
       NETWORK_RATE_HZ,
     );
     return { input: addScaled(changed, subtract(input, target), 1), target: changed };
@@ -69,6 +70,14 @@ function atrial(random: Random, hearts: Hearts, length: number): Example {
   const mv = standardDeviation(window.target) * random.logUniform(0.05, 0.4);
   drawFibrillation(waves, random, random.uniform(4.5, 8.5), mv, random.uniform(0.4, 1.2));
   return changeBoth(window, (samples) => addScaled(samples, waves.samples, 1));
+}
+
+/** A rhythm that turns into fibrillation, or comes out of it. It must not pass for a lead that was lost. */
+function onset(random: Random, hearts: Hearts, length: number): Example {
+  const rhythm = drawHeart(random.pick(['ectopic', 'holter', 'hospital']), random, hearts, length).target;
+  const waves = drawHeart(random.pick(['fibrillation', 'blendedFibrillation']), random, hearts, length).target;
+  const gain = (random.logUniform(0.5, 2.5) * standardDeviation(rhythm)) / standardDeviation(waves);
+  return noiseless(lostContact(random, length).map((share, i) => (1 - share) * rhythm[i] + share * gain * waves[i]));
 }
 
 function drawOfKind(kind: HeartKind, random: Random, hearts: Hearts, length: number): Example {
@@ -86,7 +95,12 @@ function drawOfKind(kind: HeartKind, random: Random, hearts: Hearts, length: num
       return withoutFuzz(blendFibrillation(random, hearts.fibrillation, length));
     case 'grafted':
     case 'blocked':
+    case 'shifted':
       return windowOf(random, edited(kind, random, hearts), length);
+    case 'onset':
+      return onset(random, hearts, length);
+    case 'wrist':
+      return windowOf(random, viewOf(random, random.pick(hearts.wrists)), length);
     case 'atrial':
       return atrial(random, hearts, length);
     default:

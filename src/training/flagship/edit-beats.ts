@@ -3,13 +3,16 @@
 import { NETWORK_RATE_HZ } from '../../methods/networks/network.ts';
 import type { Random } from '../../signal/random.ts';
 import { interpolate } from '../../signal/resample.ts';
+import { addScaled } from '../../signal/samples.ts';
 import { extent, heightOf, median } from '../../signal/statistics.ts';
 import { smoothStep } from '../../simulate/beat.ts';
+import { generate } from '../lab/noises.ts';
 import type { Cohort } from './hearts.ts';
 
 const QRS_ONSET_SECONDS = 0.07;
 const WIDE_ONSET_SECONDS = 0.12;
 const LONGEST_ST_T_SECONDS = 0.5;
+const LONGEST_ST_SECONDS = 0.38;
 /** The share of an interval by which the T wave has ended and the next P wave not begun. */
 const T_END_SHARE = 0.62;
 const FADE_SAMPLES = 14;
@@ -79,6 +82,26 @@ export function withDroppedBeats(random: Random, lead: Float32Array, beats: numb
   const edited = lead.slice();
   for (const index of chooseBeats(random, beats)) erase(edited, beats, index);
   return edited;
+}
+
+/** A unit rise of every ST segment: from the end of the QRS, level or sloping, and gone by the end of the T wave. */
+export function stSegments(random: Random, beats: number[], length: number): Float32Array {
+  const segments = new Float32Array(length);
+  const [onsetSeconds, slope, fadeShare] = [random.uniform(0, 0.04), random.uniform(-0.7, 1), random.uniform(0.3, 0.7)];
+  const rhythm = [...beats, 2 * beats.at(-1)! - beats.at(-2)!];
+  for (const [index, tip] of beats.entries()) {
+    const start = sampleAt(tip + onsetSeconds);
+    const count = Math.max(1, sampleAt(Math.min(tip + LONGEST_ST_SECONDS, tEndSeconds(rhythm, index))) - start);
+    const wave = generate(count, (i) => smoothStep(i / FADE_SAMPLES) * (1 + (slope * i) / count) * smoothStep((1 - i / count) / fadeShare));
+    addAt(segments, start, wave, 1);
+  }
+  return segments;
+}
+
+/** Ischaemia: the ST segment is raised or lowered, which is slow enough to pass for drift. */
+export function withShiftedSt(random: Random, lead: Float32Array, beats: number[]): Float32Array {
+  const height = random.sign() * random.logUniform(0.04, 0.4) * heightOf(lead);
+  return addScaled(lead, stSegments(random, beats, lead.length), height);
 }
 
 /** Ventricular beats come early and replace a beat, now and then in pairs; in a slow rhythm they may fit between two. */

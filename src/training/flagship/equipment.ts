@@ -4,7 +4,9 @@ import { butterworth, filterZeroPhase } from '../../signal/filters.ts';
 import type { Random } from '../../signal/random.ts';
 import { addScaled, mirroredSlice } from '../../signal/samples.ts';
 import { extent, standardDeviation } from '../../signal/statistics.ts';
+import { smoothStep } from '../../simulate/beat.ts';
 import { changeBoth, type Example } from '../examples.ts';
+import { generate, modulated } from '../lab/noises.ts';
 import { pickWeighted } from '../lab/pick.ts';
 import { transient } from './made-noises.ts';
 
@@ -23,6 +25,27 @@ function atTheRail(random: Random, { input, target }: Example): Example {
     ),
     target: target.slice().fill(0, start, end),
   };
+}
+
+/** 1 while the electrode is off: from some moment on, until some moment, or for a few seconds. */
+export function lostContact(random: Random, length: number): Float32Array {
+  const edge = random.uniform(0.15, 0.7) * length;
+  const [start, end] = random.pick([
+    [edge, Infinity],
+    [-Infinity, length - edge],
+    [edge, edge + random.uniform(2, 6) * NETWORK_RATE_HZ],
+  ]);
+  const rampSamples = random.logUniform(4, 100);
+  return generate(length, (i) => smoothStep(Math.min(i - start, end - i) / rampSamples));
+}
+
+/** The ECG gives way to noise. Where there is still ECG, the noise is mostly far quieter. */
+export function withLostLead(random: Random, ecg: Float32Array, noise: Float32Array, snrDb: number): Example {
+  const lost = lostContact(random, ecg.length);
+  const gain = standardDeviation(ecg) * 10 ** (-snrDb / 20);
+  const quiet = random.logUniform(0.02, 1);
+  const target = modulated(ecg, (i) => 1 - lost[i]);
+  return { input: addScaled(target, modulated(noise, (i) => Math.max(quiet, lost[i])), gain), target };
 }
 
 export function throughEquipment(random: Random, example: Example): Example {

@@ -23,6 +23,8 @@ const OCTAVES = [
   { fromHz: 56, smoothing: 9 },
   { fromHz: 112, smoothing: 7 },
 ];
+/** In a regular rhythm the mean beat gives back whatever this takes of the P and T waves. */
+export const REGULAR_OCTAVES = [{ fromHz: 9, smoothing: 35 }, ...OCTAVES];
 const BACKGROUND = { stepSamples: 18, stepsPerBlock: 10, reachSteps: 15, share: 0.35 };
 /** An octave starts to be kept at this many times its background, and is whole at twice that. */
 const THRESHOLD = { inQrs: 6, elsewhere: 30 };
@@ -61,12 +63,12 @@ function thresholdsAround({ all, alike }: Beats, length: number): Float32Array {
  * Silences each octave wherever it does not stand out from its own background, then gives back what the removed part
  * repeats at every beat: small waves and notches.
  */
-export function removeFuzz(lead: Float32Array, beats: Beats): Float32Array {
+export function removeFuzz(lead: Float32Array, beats: Beats, octaves = OCTAVES): Float32Array {
   const thresholds = thresholdsAround(beats, lead.length);
-  const below = [...OCTAVES.map(({ fromHz }) => lowPassed(lead, fromHz)), lead];
+  const below = [...octaves.map(({ fromHz }) => lowPassed(lead, fromHz)), lead];
   const kept = below[0].slice();
   const blockSamples = BACKGROUND.stepSamples * BACKGROUND.stepsPerBlock;
-  OCTAVES.forEach(({ smoothing }, index) => {
+  octaves.forEach(({ smoothing }, index) => {
     const octave = subtract(below[index + 1], below[index]);
     const squares = new Float32Array(lead.length);
     for (let i = 0; i < lead.length; i++) squares[i] = octave[i] * octave[i];
