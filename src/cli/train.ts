@@ -53,7 +53,9 @@ export async function trainJob(job: Job, options: TrainOptions): Promise<void> {
   let meanLoss: number | undefined;
   const { bytes, encoding, validationDb } = await runJob({ ...job, recipe }, openPhysionet(), {
     checkpoint,
-    startingValues: job.startsFrom && (await loadShippedWeights(startingModels, job.network, job.startsFrom)),
+    startingValues:
+      job.startsFrom &&
+      (await loadShippedWeights(startingModels, job.network.firstPass ?? job.network, job.startsFrom)),
     saveCheckpoint: (state) => writeWhole([{ path: checkpointPath, chunks: [state] }]),
     onStep(step, loss) {
       meanLoss = 0.98 * (meanLoss ?? loss) + 0.02 * loss;

@@ -1,5 +1,6 @@
 // Short runs that each change one thing about the flagship. They are compared on the validation split alone.
-import { flagship, flagshipGraph, LEVELS, type Level } from '../methods/networks/flagship.ts';
+import { flagship, flagshipGraph } from '../methods/networks/flagship.ts';
+import { LEVELS, type Level } from '../methods/networks/u-net.ts';
 import type { Job } from './job.ts';
 import { BROAD_MIX, type LabMix } from './lab/data.ts';
 import { HALF_WINDOW_SAMPLES, labJob } from './lab/job.ts';

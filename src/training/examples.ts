@@ -1,15 +1,21 @@
+import type { SideInputs } from '../engine/graph/graph.ts';
 import type { Random } from '../signal/random.ts';
 
 /** One window and what the network should make of it, both in the network's own units. */
 export interface Example {
   input: Float32Array;
   target: Float32Array;
+  sideInputs?: SideInputs;
 }
 
 export interface TrainingData {
   draw(random: Random, count: number, step?: number): Example[];
   /** Fixed examples that are never trained on, in named sets. */
   validation: Record<string, Example[]>;
+}
+
+export function sideInputsOf(examples: Example[]): SideInputs[] {
+  return examples.flatMap(({ sideInputs }) => (sideInputs ? [sideInputs] : []));
 }
 
 /** A `draw` that makes each example apart from the others. */

@@ -8,21 +8,26 @@ import type { Network } from '../methods/networks/network.ts';
 import type { WeightSet } from '../methods/networks/shipped.ts';
 import { InputError } from '../signal/errors.ts';
 import { Random } from '../signal/random.ts';
-import type { TrainingData } from './examples.ts';
+import type { Example, TrainingData } from './examples.ts';
 import { finishWeights, type FinishedWeights } from './finish.ts';
 import { checkResumable, totalSteps, type Recipe } from './recipe.ts';
 import { Trainer } from './trainer.ts';
 import { convolutionalTwin, unrolled } from './twin.ts';
 import { validate } from './validate.ts';
 
+/** Drawing may itself run a network. */
+export interface JobData extends Pick<TrainingData, 'validation'> {
+  draw(random: Random, count: number, step?: number): Example[] | Promise<Example[]>;
+}
+
 export interface Job {
   /** The name of its weight file, without the extension. */
   id: string;
   network: Network;
   recipe: Recipe;
-  /** The shipped weights that it goes on from. Without any it starts from random ones. */
+  /** The shipped weights that it goes on from: its first pass's if it has one. What those lack starts at random. */
   startsFrom?: WeightSet;
-  readData(source: RecordSource): Promise<TrainingData>;
+  readData(source: RecordSource, startingValues?: WeightValues): Promise<JobData>;
 }
 
 export interface JobHooks {
@@ -66,7 +71,7 @@ function readCheckpoint(job: Job, checkpoint: Uint8Array): Progress {
 async function runStage(
   job: Job,
   { network, recipe, stepsBefore }: Stage,
-  data: TrainingData,
+  data: JobData,
   { values, stepsDone }: Progress,
   hooks: JobHooks,
 ): Promise<WeightValues> {
@@ -76,7 +81,8 @@ async function runStage(
   try {
     let savedMs = Date.now();
     for (let step = stepsDone + 1; step <= lastStep; step++) {
-      const loss = await trainer.step(data.draw(new Random(SEED, step), recipe.batchSize, step), step - stepsBefore);
+      const examples = await data.draw(new Random(SEED, step), recipe.batchSize, step);
+      const loss = await trainer.step(examples, step - stepsBefore);
       if (!Number.isFinite(loss))
         throw new InputError(`${job.id} diverged at step ${step}. Try a lower learning rate.`);
       hooks.onStep(step, loss);
@@ -104,9 +110,9 @@ export async function runJob(job: Job, source: RecordSource, hooks: JobHooks): P
   const firstGraph = twin ? convolutionalTwin(network.graph, twin.blocks) : network.graph;
   let progress = hooks.checkpoint
     ? readCheckpoint(job, hooks.checkpoint)
-    : { values: hooks.startingValues ?? startingWeights(firstGraph, SEED), stepsDone: 0 };
-  const data = await job.readData(source);
+    : { values: { ...startingWeights(firstGraph, SEED), ...hooks.startingValues }, stepsDone: 0 };
   await backendReady();
+  const data = await job.readData(source, hooks.startingValues);
   if (twin && progress.stepsDone <= twin.steps) {
     const stage = { network: { ...network, graph: firstGraph }, recipe: twin, stepsBefore: 0 };
     const shared = await runStage(job, stage, data, progress, hooks);

@@ -1,4 +1,5 @@
 // The job behind every shipped weight file.
+import { TOGETHER_NETWORK } from '../methods/networks/flagship.ts';
 import { findNetwork, networksOf } from '../methods/registry.ts';
 import { BROAD_CURRICULUM, FINAL_CURRICULUM } from './flagship/curriculum.ts';
 import { readFlagshipData } from './flagship/data.ts';
@@ -8,6 +9,7 @@ import { labJob, withHalfWindows } from './lab/job.ts';
 import { LEADERBOARD_NETWORK, readLeaderboardData, type Fold } from './papers/deepfilter.ts';
 import { PAPER_JOBS } from './papers/jobs.ts';
 import { recipeOf } from './recipe.ts';
+import { readTogetherData } from './together/data.ts';
 
 const CDAE_CROP_SAMPLES = 1200;
 
@@ -63,6 +65,21 @@ export const JOBS: Job[] = [
       smallWaveWeight: 1.5,
     }),
     readData: (source) => readFlagshipData(source, flagship, FINAL_CURRICULUM),
+  },
+  {
+    id: 'flagship-together-lab',
+    network: TOGETHER_NETWORK,
+    startsFrom: 'lab',
+    recipe: recipeOf({
+      steps: 4000,
+      batchSize: 16,
+      learningRate: 0.0008,
+      optimiser: 'soap',
+      lossFloor: [0.0006, 0.0003],
+      slopeWeight: 0.3,
+      erasureWeight: 4,
+    }),
+    readData: (source, firstValues) => readTogetherData(source, TOGETHER_NETWORK, firstValues!),
   },
   leaderboardJob(1),
   leaderboardJob(2),

@@ -1,5 +1,5 @@
 // One training step. The shipped weights and the page's fine-tuning both come through here.
-import { stackWindows, type Model } from '../engine/graph/model.ts';
+import { stackInputs, stackWindows, type Model } from '../engine/graph/model.ts';
 import { blend } from '../engine/ops/update.ts';
 import { Optimiser } from '../engine/optimisers/optimiser.ts';
 import { tf } from '../engine/tf.ts';
@@ -7,7 +7,7 @@ import type { WeightValues } from '../engine/weights/values.ts';
 import { unscaled } from '../methods/networks/denoiser.ts';
 import type { OutputScale } from '../methods/networks/network.ts';
 import { Random } from '../signal/random.ts';
-import type { Example } from './examples.ts';
+import { sideInputsOf, type Example } from './examples.ts';
 import { bandLoss, erasureLoss, signalLoss, slopeLoss, smallWaveLoss } from './losses.ts';
 import { scheduleAt, type Recipe } from './recipe.ts';
 
@@ -84,7 +84,10 @@ export class Trainer {
     const onMoments = (stored: tf.Variable, moments: tf.Tensor): void =>
       void batchMoments?.set(stored, tf.keep(tf.clone(moments)));
     const [signal, logBand] = this.model.run(
-      { input: stackWindows(examples.map(({ input }) => input)) },
+      stackInputs(
+        examples.map(({ input }) => input),
+        sideInputsOf(examples),
+      ),
       logError ? [output, logError] : [output],
       {
         random: this.recipe.withoutDropout ? undefined : random,

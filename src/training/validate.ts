@@ -4,15 +4,16 @@ import { denoiserOf, predict } from '../methods/networks/denoiser.ts';
 import type { Network } from '../methods/networks/network.ts';
 import { snrDb } from '../signal/metrics.ts';
 import { mean } from '../signal/statistics.ts';
-import type { Example, TrainingData } from './examples.ts';
+import { sideInputsOf, type Example, type TrainingData } from './examples.ts';
 
 /** The network's outputs for any number of examples, a batch at a time. */
 export async function predictExamples(network: Network, model: Model, examples: Example[]): Promise<DenoisedWindow[]> {
   const { batchSize } = denoiserOf(network, model);
   const outputs: DenoisedWindow[] = [];
   for (let first = 0; first < examples.length; first += batchSize) {
-    const inputs = examples.slice(first, first + batchSize).map(({ input }) => input);
-    outputs.push(...(await predict(network, model, inputs)));
+    const batch = examples.slice(first, first + batchSize);
+    const inputs = batch.map(({ input }) => input);
+    outputs.push(...(await predict(network, model, inputs, sideInputsOf(batch))));
   }
   return outputs;
 }

@@ -15,7 +15,10 @@ export interface ConvOptions {
 }
 
 type Weights = Record<string, Omit<WeightSpec, 'name'>>;
-type Details = Partial<Pick<Layer, 'length' | 'channels' | 'multiplyAdds'>> & { weights?: Weights; plus?: Layer };
+type Details = Partial<Pick<Layer, 'length' | 'channels' | 'multiplyAdds'>> & {
+  weights?: Weights;
+  otherInputs?: Layer[];
+};
 
 /** A filter that keeps its input's variance, and a bias. */
 function affine(prefix: string, taps: number, inputs: number, outputs: number, gain = 1, bias = 0): Weights {
@@ -29,6 +32,7 @@ export class GraphBuilder {
   /** The layer that the next one takes as its input. */
   last: Layer;
   private readonly layers: Layer[];
+  private prefix = '';
 
   constructor(windowSamples: number) {
     this.last = {
@@ -47,6 +51,23 @@ export class GraphBuilder {
   from(layer: Layer): this {
     this.last = layer;
     return this;
+  }
+
+  /** A further input of the window's length. */
+  sideInput(name: string, channels: number): Layer {
+    const layer = { ...this.layers[0], name, channels };
+    this.layers.push(layer);
+    return layer;
+  }
+
+  /** Builds a branch from `start`, and gives its last layer. Its layers are numbered apart, so the rest keep their names. */
+  branch(name: string, start: Layer, build: () => void): Layer {
+    const { last, prefix } = this;
+    [this.last, this.prefix] = [start, `${name}-`];
+    build();
+    const end = this.last;
+    [this.last, this.prefix] = [last, prefix];
+    return end;
   }
 
   conv(options: ConvOptions): this {
@@ -120,6 +141,12 @@ export class GraphBuilder {
     return this.add({ kind: 'channelMean' }, { channels: 1 });
   }
 
+  /** The last layer gives the shares, one for each channel of `candidates`. */
+  blend(estimate: Layer, candidates: Layer): this {
+    const multiplyAdds = 3 * candidates.length * candidates.channels;
+    return this.add({ kind: 'blend' }, { channels: 1, multiplyAdds, otherInputs: [estimate, candidates] });
+  }
+
   /** The last layer is the output. */
   build({ code, logError }: { code?: Layer; logError?: Layer } = {}): Graph {
     return { layers: this.layers, output: this.last.name, code: code?.name, logError: logError?.name };
@@ -134,16 +161,26 @@ export class GraphBuilder {
     const gain = startGain * Math.sqrt((rectified ? 2 : 1) * (transposed ? stride : 1));
     const weights = affine('', taps, this.last.channels, filters, gain, startBias);
     const multiplyAdds = Math.min(length, this.last.length) * taps * this.last.channels * filters;
-    return this.add({ kind: 'conv', geometry, activation }, { length, channels: filters, weights, multiplyAdds, plus });
+    return this.add(
+      { kind: 'conv', geometry, activation },
+      { length, channels: filters, weights, multiplyAdds, otherInputs: plus && [plus] },
+    );
   }
 
   private add(kind: LayerKind, details: Details = {}): this {
-    const { length = this.last.length, channels = this.last.channels, weights = {}, multiplyAdds = 0, plus } = details;
-    const name = `${kind.kind}${this.layers.filter((layer) => layer.kind === kind.kind).length + 1}`;
+    const {
+      length = this.last.length,
+      channels = this.last.channels,
+      weights = {},
+      multiplyAdds = 0,
+      otherInputs = [],
+    } = details;
+    const stem = this.prefix + kind.kind;
+    const name = `${stem}${this.layers.filter((layer) => layer.name.startsWith(stem)).length + 1}`;
     this.last = {
       ...kind,
       name,
-      inputs: plus ? [this.last.name, plus.name] : [this.last.name],
+      inputs: [this.last, ...otherInputs].map((input) => input.name),
       length,
       channels,
       weights: Object.entries(weights).map(([role, spec]) => ({ name: `${name}/${role}`, ...spec })),

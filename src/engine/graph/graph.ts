@@ -24,7 +24,9 @@ export type LayerKind =
   | { kind: 'adaptiveRelu' }
   | { kind: 'channelAttention' }
   | { kind: 'spatialAttention'; taps: number }
-  | { kind: 'channelMean' };
+  | { kind: 'channelMean' }
+  /** Takes shares, an estimate and candidates. It moves the estimate towards each candidate by that one's share. */
+  | { kind: 'blend' };
 
 export type Layer = LayerKind & {
   name: string;
@@ -47,6 +49,9 @@ export interface Graph {
   /** The bottleneck of an autoencoder that compresses. */
   code?: string;
 }
+
+/** One window's values for each input layer but the first, by its name, with channels last. */
+export type SideInputs = Record<string, Float32Array>;
 
 export function sizeOf(shape: number[]): number {
   return shape.reduce((product, length) => product * length, 1);

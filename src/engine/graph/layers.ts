@@ -20,7 +20,8 @@ export interface LayerContext {
   onMap?(map: tf.Tensor): void;
 }
 
-export function applyLayer(layer: Layer, [x, residual]: tf.Tensor[], context: LayerContext): tf.Tensor {
+export function applyLayer(layer: Layer, inputs: tf.Tensor[], context: LayerContext): tf.Tensor {
+  const [x, residual] = inputs;
   const { weight, random, onMoments, onMap } = context;
   const affine = (prefix: string, input: tf.Tensor): ConvInputs => ({
     x: input,
@@ -81,6 +82,11 @@ export function applyLayer(layer: Layer, [x, residual]: tf.Tensor[], context: La
     }
     case 'channelMean':
       return poolChannels(x, 'mean');
+    case 'blend': {
+      const [shares, estimate, candidates] = inputs;
+      const moves = tf.sub(tf.mul(shares, candidates), gated(shares, estimate));
+      return pointwise({ x: moves, filter: tf.ones([1, shares.shape[2]!, 1]), residual: estimate });
+    }
   }
 }
 

@@ -2,7 +2,7 @@
 import type { Random } from '../../signal/random.ts';
 import { tf } from '../tf.ts';
 import type { WeightValues } from '../weights/values.ts';
-import { layerNamed, type Graph, type Layer } from './graph.ts';
+import { layerNamed, type Graph, type Layer, type SideInputs } from './graph.ts';
 import { applyLayer } from './layers.ts';
 
 export interface RunOptions {
@@ -82,12 +82,24 @@ export async function readVariables(variables: Map<string, tf.Variable>): Promis
   return Object.fromEntries([...variables.keys()].map((name, index) => [name, values[index].slice()]));
 }
 
-/** Windows of one length as a [batch, length, 1] tensor. */
-export function stackWindows(windows: Float32Array[]): tf.Tensor {
+/** Windows of one length as a [batch, length, channels] tensor. */
+export function stackWindows(windows: Float32Array[], channels = 1): tf.Tensor {
   const { length } = windows[0];
   const values = new Float32Array(windows.length * length);
   windows.forEach((window, index) => values.set(window, index * length));
-  return tf.tensor(values, [windows.length, length, 1]);
+  return tf.tensor(values, [windows.length, length / channels, channels]);
+}
+
+/** What `Model.run` is given for a batch. */
+export function stackInputs(windows: Float32Array[], sideInputs: SideInputs[] = []): Record<string, tf.Tensor> {
+  const sides = Object.entries(sideInputs[0] ?? {}).map(([name, { length }]) => [
+    name,
+    stackWindows(
+      sideInputs.map((side) => side[name]),
+      length / windows[0].length,
+    ),
+  ]);
+  return { input: stackWindows(windows), ...Object.fromEntries(sides) };
 }
 
 /** Reads a batch back, one array an example, and disposes of the tensor. */

@@ -41,6 +41,7 @@ function reachOf(layer: Layer, outputs: Stretch, isLocal: boolean): Stretch {
     case 'activation':
     case 'dropout':
     case 'channelMean':
+    case 'blend':
       return outputs;
   }
 }

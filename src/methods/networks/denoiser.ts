@@ -1,7 +1,7 @@
 // Runs a network's lab weights behind the Denoiser interface.
 import { backendReady } from '../../engine/backend.ts';
-import { countMultiplyAdds, windowSamples } from '../../engine/graph/graph.ts';
-import { Model, stackWindows, unstackWindows } from '../../engine/graph/model.ts';
+import { countMultiplyAdds, type SideInputs, windowSamples } from '../../engine/graph/graph.ts';
+import { Model, stackInputs, unstackWindows } from '../../engine/graph/model.ts';
 import { tf } from '../../engine/tf.ts';
 import type { WeightValues } from '../../engine/weights/values.ts';
 import { addScaled, scaled } from '../../signal/samples.ts';
@@ -9,7 +9,7 @@ import { clamp } from '../../signal/statistics.ts';
 import type { DenoisedWindow, Denoiser } from '../method.ts';
 import { guardWindow } from './guard.ts';
 import { NETWORK_RATE_HZ, type Network, type OutputScale } from './network.ts';
-import { standardise } from './standardise.ts';
+import { standardise, type Standardised } from './standardise.ts';
 
 /** About a twentieth of a second on one core, so that cancelling is prompt. */
 const MULTIPLY_ADDS_PER_BATCH = 1e9;
@@ -20,11 +20,16 @@ const WIDEST_BAND = 20;
 
 const isOnGpu = (): boolean => tf.getBackend() === 'webgpu';
 
-export async function createDenoiser(network: Network, values: WeightValues): Promise<Denoiser> {
+export async function createModel(network: Network, values: WeightValues): Promise<Model> {
   await backendReady();
   const model = new Model(network.graph, values);
   // Uploads the weights and compiles the few stock shaders, which would otherwise hold up the first window.
   if (isOnGpu()) await predict(network, model, [new Float32Array(windowSamples(network.graph))]);
+  return model;
+}
+
+export async function createDenoiser(network: Network, values: WeightValues): Promise<Denoiser> {
+  const model = await createModel(network, values);
   return { ...denoiserOf(network, model), dispose: () => model.dispose() };
 }
 
@@ -46,12 +51,16 @@ export function denoiserOf(network: Network, model: Model): Denoiser {
         model,
         standardised.map(({ input }) => input),
       );
-      return results.map(({ samples, errorBand }, index) => ({
-        samples: scaled(samples, standardised[index].scale),
-        errorBand: errorBand && scaled(errorBand, standardised[index].scale),
-      }));
+      return inSignalUnit(results, standardised);
     },
   };
+}
+
+export function inSignalUnit(results: DenoisedWindow[], standardised: Standardised[]): DenoisedWindow[] {
+  return results.map(({ samples, errorBand }, index) => ({
+    samples: scaled(samples, standardised[index].scale),
+    errorBand: errorBand && scaled(errorBand, standardised[index].scale),
+  }));
 }
 
 export function unscaled(output: tf.Tensor, scale: OutputScale | undefined): tf.Tensor {
@@ -63,12 +72,13 @@ export async function predict(
   { outputScale, bothPolarities }: Pick<Network, 'outputScale' | 'bothPolarities'>,
   model: Model,
   inputs: Float32Array[],
+  sideInputs?: SideInputs[],
 ): Promise<DenoisedWindow[]> {
   const { output, logError } = model.graph;
   const batch = bothPolarities ? [...inputs, ...inputs.map((input) => scaled(input, -1))] : inputs;
   // Joined, so that there is one read-back.
   const joined = tf.tidy(() => {
-    const [signal, error] = model.run({ input: stackWindows(batch) }, logError ? [output, logError] : [output]);
+    const [signal, error] = model.run(stackInputs(batch, sideInputs), logError ? [output, logError] : [output]);
     const samples = unscaled(signal, outputScale);
     return error ? tf.concat([samples, tf.reshape(tf.exp(error), samples.shape)]) : samples;
   });

@@ -5,7 +5,8 @@ import { startingWeights } from '../../engine/weights/values.ts';
 import { denoise } from '../denoise.ts';
 import { findNetwork, NETWORKS } from '../registry.ts';
 import { checkFileFits, fingerprintOf } from './fingerprint.ts';
-import { flagshipGraph, LEVELS } from './flagship.ts';
+import { flagshipGraph } from './flagship.ts';
+import { LEVELS } from './u-net.ts';
 import { ordinaryInput } from './testing/ordinary-input.ts';
 import { encodeTunedModel, tunedMethodFromFile } from './tuned.ts';
 

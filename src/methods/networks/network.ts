@@ -24,6 +24,8 @@ export interface Network {
   bothPolarities?: boolean;
   /** Overwhelming hum, steps and bursts do not set its scale, and pacing spikes go round it. Ordinary input is untouched. */
   guarded?: boolean;
+  /** The network that denoises each lead alone first, for one that takes leads together. */
+  firstPass?: Network;
 }
 
 export interface NetworkMethod extends Method {

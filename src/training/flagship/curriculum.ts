@@ -24,7 +24,14 @@ const EVERY_HEART: Shares<HeartKind> = {
   mitdb: 11, holter: 15, hospital: 23, handHeld: 4, ectopic: 7, grafted: 13, blocked: 3.5, atrial: 4,
   arrhythmic: 1.5, fibrillation: 4, blendedFibrillation: 3, simulated: 11,
 };
-const EVERYDAY_NOISE: Shares<NoiseKind> = { movement: 40, muscle: 18, hospital: 18, holter: 7, handHeld: 9, sway: 8 };
+export const EVERYDAY_NOISE: Shares<NoiseKind> = {
+  movement: 40,
+  muscle: 18,
+  hospital: 18,
+  holter: 7,
+  handHeld: 9,
+  sway: 8,
+};
 /** Taps and fibrillation are too alike to be told apart when the taps are far louder. */
 const FEW_FIBRILLATING: Shares<HeartKind> = { arrhythmic: 0, fibrillation: 1.5, blendedFibrillation: 0.5 };
 
@@ -56,7 +63,7 @@ export const BROAD_CURRICULUM = {
 
 /** Cleaner targets, and more of what is rare and must not be lost. */
 // prettier-ignore
-export const HARDER_HEARTS: Shares<HeartKind> = {
+const HARDER_HEARTS: Shares<HeartKind> = {
   ...EVERY_HEART, hospital: 5, sinus: 14, shifted: 7, grafted: 15, blocked: 5.5, atrial: 5, onset: 2, holter: 12,
 };
 const { stressTest, everyday, tapped, buried, slight, standstill, noiseless, noiseAlone } = BROAD_CURRICULUM;

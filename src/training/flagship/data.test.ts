@@ -9,6 +9,7 @@ import { addScaled } from '../../signal/samples.ts';
 import { simulateEcg, simulateRecording } from '../../simulate/ecg.ts';
 import { gaussian } from '../examples.ts';
 import { pickFibrillation } from '../fibrillation.ts';
+import { FINAL_CURRICULUM } from './curriculum.ts';
 import { flagshipExamples } from './data.ts';
 import { withDroppedBeats, withEctopicBeats } from './edit-beats.ts';
 import { muscle } from './made-noises.ts';
@@ -57,10 +58,15 @@ it('draws finite examples of one length, the same for the same seed', () => {
   const fibrillation = [{ rateHz: 360, leads: [simulateEcg('ventricular-fibrillation', { seconds: 12 }).samples] }];
   const draw = flagshipExamples(
     {
-      hearts: { cohorts: new Proxy(donors, { get: (all, name) => all[name] ?? [[sinus]] }), fibrillation },
+      hearts: {
+        cohorts: new Proxy(donors, { get: (all, name) => all[name] ?? [[sinus]] }),
+        fibrillation,
+        wrists: [sinus],
+      },
       noises: new Proxy({}, { get: (_, name) => (name === 'nstdb' ? { bw: noises, ma: noises, em: noises } : noises) }),
     },
     findNetwork('flagship'),
+    FINAL_CURRICULUM,
   );
   for (let seed = 0; seed < 12; seed++) {
     const traces = draw(new Random(seed), 12).flatMap(({ input, target }) => [input, target]);

@@ -34,9 +34,10 @@ function drawExample(random: Random, { hearts, noises }: Material, scenario: Sce
   const noise = scenario.noises && drawNoise(pick(scenario.noises), random, noises, length);
   if (!scenario.hearts) return { input: noise!, target: new Float32Array(length) };
   const heart = drawHeart(pick(scenario.hearts), random, hearts, length);
-  if (scenario.event === 'lostLead') return withLostLead(random, heart.target, noise!, random.uniform(...scenario.snrDb!));
+  if (scenario.event === 'lostLead')
+    return withLostLead(random, heart.target, noise!, random.uniform(...scenario.snrDb!));
   const paused = random.chance(PAUSE_SHARE) ? withPause(random, heart.target) : heart.target;
-  const target = (scenario.event === 'standstill') ? inStandstill(random, heart.target) : paused;
+  const target = scenario.event === 'standstill' ? inStandstill(random, heart.target) : paused;
   const { input } = noise ? mixedAt(target, noise, random.uniform(...scenario.snrDb!)) : { input: target };
   const keepsFuzz = !noise || (!scenario.event && random.chance(OWN_FUZZ_SHARE));
   return { input: keepsFuzz ? addScaled(input, subtract(heart.input, heart.target), 1) : input, target };
@@ -61,7 +62,11 @@ export async function readMaterial(source: RecordSource): Promise<Material> {
   return { hearts, noises: await readRecordedNoises(source, hearts) };
 }
 
-export async function readFlagshipData(source: RecordSource, network: Network, curriculum: Curriculum): Promise<TrainingData> {
+export async function readFlagshipData(
+  source: RecordSource,
+  network: Network,
+  curriculum: Curriculum,
+): Promise<TrainingData> {
   return {
     draw: flagshipExamples(await readMaterial(source), network, curriculum),
     validation: await readValidation(source, network),

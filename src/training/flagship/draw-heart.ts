@@ -16,12 +16,15 @@ import type { Strip } from './strips.ts';
 
 const EDITS = { grafted: withEctopicBeats, blocked: withDroppedBeats, shifted: withShiftedSt };
 
-export type HeartKind = CohortName | keyof typeof EDITS | 'wrist' | 'fibrillation' | 'blendedFibrillation' | 'onset' | 'simulated';
+export type HeartKind =
+  CohortName | keyof typeof EDITS | 'wrist' | 'fibrillation' | 'blendedFibrillation' | 'onset' | 'simulated';
 
 /** Simulated with this much to spare on each side, for the drift filter to settle in. */
 const MARGIN_SAMPLES = NETWORK_RATE_HZ;
 /** Ventricular fibrillation has next to nothing above this, and no beats to tell its own detail from fuzz. */
 const FIBRILLATION_BELOW_HZ = 30;
+
+export const FLAT_MV = 0.02;
 
 const noiseless = (target: Float32Array): Example => ({ input: target, target });
 
@@ -34,7 +37,7 @@ function viewOf(random: Random, { leads }: Strip): Example {
 }
 
 /** `step` is the number of the source's samples to one of ours. */
-function windowOf(random: Random, whole: Example, length: number, step = 1): Example {
+export function windowOf(random: Random, whole: Example, length: number, step = 1): Example {
   const spread = random.chance(0.3) ? 1 : random.chance(0.85) ? 1.25 : 1.6;
   const speed = step * random.logUniform(1 / spread, spread);
   // Interpolation would dull the fuzz, so an unchanged speed reads the samples themselves.
@@ -46,6 +49,12 @@ function windowOf(random: Random, whole: Example, length: number, step = 1): Exa
   });
 }
 
+const withoutFuzz = (input: Float32Array): Example => ({ input, target: lowPassed(input, FIBRILLATION_BELOW_HZ) });
+
+export function fibrillationWindow(random: Random, lead: Float32Array, rateHz: number, length: number): Example {
+  return withoutFuzz(windowOf(random, noiseless(lead), length, rateHz / NETWORK_RATE_HZ).input);
+}
+
 function edited(kind: keyof typeof EDITS, random: Random, { cohorts }: Hearts): Example {
   for (;;) {
     const strip = random.pick(
@@ -54,10 +63,7 @@ function edited(kind: keyof typeof EDITS, random: Random, { cohorts }: Hearts): 
     if (!isRegular(strip)) continue;
     const { input, target } = viewOf(random, strip);
     if (!canEditBeats(target, strip.beats.all)) continue;
-    const changed = removeDrift(
-EDITS[kind](random, target, strip.beats.all, cohorts),
-      NETWORK_RATE_HZ,
-    );
+    const changed = removeDrift(EDITS[kind](random, target, strip.beats.all, cohorts), NETWORK_RATE_HZ);
     return { input: addScaled(changed, subtract(input, target), 1), target: changed };
   }
 }
@@ -81,7 +87,6 @@ function onset(random: Random, hearts: Hearts, length: number): Example {
 }
 
 function drawOfKind(kind: HeartKind, random: Random, hearts: Hearts, length: number): Example {
-  const withoutFuzz = (input: Float32Array): Example => ({ input, target: lowPassed(input, FIBRILLATION_BELOW_HZ) });
   switch (kind) {
     case 'simulated': {
       const ecg = randomEcg(random, length + 2 * MARGIN_SAMPLES, NETWORK_RATE_HZ);
@@ -89,7 +94,7 @@ function drawOfKind(kind: HeartKind, random: Random, hearts: Hearts, length: num
     }
     case 'fibrillation': {
       const { rateHz, leads } = random.pick(hearts.fibrillation);
-      return withoutFuzz(windowOf(random, noiseless(random.pick(leads)), length, rateHz / NETWORK_RATE_HZ).input);
+      return fibrillationWindow(random, random.pick(leads), rateHz, length);
     }
     case 'blendedFibrillation':
       return withoutFuzz(blendFibrillation(random, hearts.fibrillation, length));
@@ -113,6 +118,6 @@ export function drawHeart(kind: HeartKind, random: Random, hearts: Hearts, lengt
   for (;;) {
     const window = drawOfKind(kind, random, hearts, length);
     const sign = random.sign();
-    if (standardDeviation(window.target) > 0.02) return changeBoth(window, (samples) => scaled(samples, sign));
+    if (standardDeviation(window.target) > FLAT_MV) return changeBoth(window, (samples) => scaled(samples, sign));
   }
 }

@@ -56,7 +56,7 @@ function erase(lead: Float32Array, beats: number[], index: number): void {
 }
 
 /** A beat of somebody else's: mostly a labelled ventricular one, else any beat, widened. */
-function foreignBeat(random: Random, donors: Record<'ectopic' | 'hospital', Cohort>): Float32Array {
+function foreignBeat(random: Random, donors: Record<'ectopic' | 'hospital', Cohort>, view: Random): Float32Array {
   for (;;) {
     const isLabelled = random.chance(0.6);
     const { leads, beats, labels } = random.pick(random.pick(isLabelled ? donors.ectopic : donors.hospital));
@@ -64,7 +64,7 @@ function foreignBeat(random: Random, donors: Record<'ectopic' | 'hospital', Coho
     const index = beats.all.indexOf(random.pick(isLabelled ? ventricular : beats.all));
     if (index < 1 || index >= beats.all.length - 1 || beats.all[index + 1] - beats.all[index] < 0.6) continue;
     const onset = beats.all[index] - (isLabelled ? WIDE_ONSET_SECONDS : QRS_ONSET_SECONDS + 0.02);
-    const wave = waveBetween(random.pick(leads).clean, sampleAt(onset), sampleAt(tEndSeconds(beats.all, index)));
+    const wave = waveBetween(view.pick(leads).clean, sampleAt(onset), sampleAt(tEndSeconds(beats.all, index)));
     const width = isLabelled ? random.logUniform(0.8, 1.2) : random.logUniform(1, 1.5);
     return interpolate(wave, 0, 1 / width, Math.floor(wave.length * width));
   }
@@ -92,10 +92,22 @@ export function stSegments(random: Random, beats: number[], length: number): Flo
   for (const [index, tip] of beats.entries()) {
     const start = sampleAt(tip + onsetSeconds);
     const count = Math.max(1, sampleAt(Math.min(tip + LONGEST_ST_SECONDS, tEndSeconds(rhythm, index))) - start);
-    const wave = generate(count, (i) => smoothStep(i / FADE_SAMPLES) * (1 + (slope * i) / count) * smoothStep((1 - i / count) / fadeShare));
+    const wave = generate(
+      count,
+      (i) => smoothStep(i / FADE_SAMPLES) * (1 + (slope * i) / count) * smoothStep((1 - i / count) / fadeShare),
+    );
     addAt(segments, start, wave, 1);
   }
   return segments;
+}
+
+/** A narrow wave of unit height at the start of every QRS. */
+export function qWaves(random: Random, beats: number[], length: number): Float32Array {
+  const waves = new Float32Array(length);
+  const [count, leadSeconds] = [sampleAt(random.uniform(0.025, 0.06)), random.uniform(0.02, 0.06)];
+  const wave = generate(count, (i) => Math.sin((Math.PI * i) / count) ** 2);
+  for (const tip of beats) addAt(waves, sampleAt(tip - leadSeconds), wave, 1);
+  return waves;
 }
 
 /** Ischaemia: the ST segment is raised or lowered, which is slow enough to pass for drift. */
@@ -104,17 +116,21 @@ export function withShiftedSt(random: Random, lead: Float32Array, beats: number[
   return addScaled(lead, stSegments(random, beats, lead.length), height);
 }
 
-/** Ventricular beats come early and replace a beat, now and then in pairs; in a slow rhythm they may fit between two. */
+/**
+ * Ventricular beats come early and replace a beat, now and then in pairs; in a slow rhythm they may fit between two.
+ * `view` draws what differs between the leads of one heart.
+ */
 export function withEctopicBeats(
   random: Random,
   lead: Float32Array,
   beats: number[],
   donors: Record<'ectopic' | 'hospital', Cohort>,
+  view = random,
 ): Float32Array {
   const edited = lead.slice();
   const foci = Array.from({ length: random.pick([1, 1, 2]) }, () => {
-    const wave = foreignBeat(random, donors);
-    const gain = (random.sign() * random.logUniform(0.35, 3) * heightOf(lead)) / heightOf(wave);
+    const wave = foreignBeat(random, donors, view);
+    const gain = (view.sign() * view.logUniform(0.35, 3) * heightOf(lead)) / heightOf(wave);
     return { wave, gain, coupling: random.uniform(0.5, 0.98) };
   });
   for (const index of chooseBeats(random, beats)) {

@@ -45,7 +45,14 @@ export function withLostLead(random: Random, ecg: Float32Array, noise: Float32Ar
   const gain = standardDeviation(ecg) * 10 ** (-snrDb / 20);
   const quiet = random.logUniform(0.02, 1);
   const target = modulated(ecg, (i) => 1 - lost[i]);
-  return { input: addScaled(target, modulated(noise, (i) => Math.max(quiet, lost[i])), gain), target };
+  return {
+    input: addScaled(
+      target,
+      modulated(noise, (i) => Math.max(quiet, lost[i])),
+      gain,
+    ),
+    target,
+  };
 }
 
 export function throughEquipment(random: Random, example: Example): Example {

@@ -14,7 +14,8 @@ import { cutStrips, unrepeatedPart, type Strip, type StripLead } from './strips.
 /** One list of strips for each patient, so that a long record counts for no more than a short one. */
 export type Cohort = Strip[][];
 
-export type CohortName = 'mitdb' | 'holter' | 'hospital' | 'sinus' | 'handHeld' | 'ectopic' | 'atrial' | 'arrhythmic' | 'fuzzy';
+export type CohortName =
+  'mitdb' | 'holter' | 'hospital' | 'sinus' | 'handHeld' | 'ectopic' | 'atrial' | 'arrhythmic' | 'fuzzy';
 
 export interface Hearts {
   cohorts: Record<CohortName, Cohort>;
@@ -57,7 +58,10 @@ function rulePickedEpisodes(recording: NamedRecording): Patient[] {
 }
 
 function cleanedFurther(strip: Strip): Strip {
-  const leads = strip.leads.map((lead) => ({ ...lead, clean: removeFuzz(lead.recorded, strip.beats, REGULAR_OCTAVES) }));
+  const leads = strip.leads.map((lead) => ({
+    ...lead,
+    clean: removeFuzz(lead.recorded, strip.beats, REGULAR_OCTAVES),
+  }));
   return { ...strip, leads };
 }
 
@@ -79,7 +83,10 @@ function wristStrips({ wrist, reference }: WristPair): Strip[] {
     collarBoneStrips(reference.subarray(start, start + WRIST_STRIP_SAMPLES), 1)
       .filter(isSteady)
       .map((strip) => (isRegular(strip) ? cleanedFurther(strip) : strip))
-      .map((strip) => ({ ...strip, leads: [{ ...strip.leads[0], recorded: wrist.slice(start, start + WRIST_STRIP_SAMPLES) }] })),
+      .map((strip) => ({
+        ...strip,
+        leads: [{ ...strip.leads[0], recorded: wrist.slice(start, start + WRIST_STRIP_SAMPLES) }],
+      })),
   );
 }
 
@@ -114,7 +121,10 @@ export async function readHearts(source: RecordSource): Promise<Hearts> {
       mitdb: withLeads(mitdb, isQuiet),
       holter: withLeads(holter, isQuiet),
       hospital: withLeads([...hospital, ...atrial], isQuiet),
-      sinus: withLeads(hospital.filter((strips) => strips.every(isRegular)), isFair).map((strips) => strips.map(cleanedFurther)),
+      sinus: withLeads(
+        hospital.filter((strips) => strips.every(isRegular)),
+        isFair,
+      ).map((strips) => strips.map(cleanedFurther)),
       handHeld: withLeads([...handHeld, ...collarBones], isQuiet),
       ectopic: withLeads(ectopic, isFair),
       atrial: withLeads(atrial, (lead) => isFair(lead) && ATRIAL_LEADS.has(lead.name)),

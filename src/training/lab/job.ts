@@ -1,6 +1,6 @@
 import type { Network } from '../../methods/networks/network.ts';
-import { randomCrop, type TrainingData } from '../examples.ts';
-import type { Job } from '../job.ts';
+import { randomCrop } from '../examples.ts';
+import type { Job, JobData } from '../job.ts';
 import { recipeOf, type RecipeChoices } from '../recipe.ts';
 import { ORDINARY_MIX, readLabData } from './data.ts';
 
@@ -22,8 +22,8 @@ export function withHalfWindows(job: Job): Job {
     ...job,
     async readData(source) {
       const { draw, validation } = await job.readData(source);
-      const drawHalves: TrainingData['draw'] = (random, count, step) =>
-        draw(random, 2 * count, step).map((example) => randomCrop(random, example, HALF_WINDOW_SAMPLES));
+      const drawHalves: JobData['draw'] = async (random, count, step) =>
+        (await draw(random, 2 * count, step)).map((example) => randomCrop(random, example, HALF_WINDOW_SAMPLES));
       return {
         validation,
         draw: (random, count, step) => (random.chance(0.5) ? drawHalves : draw)(random, count, step),

@@ -69,6 +69,8 @@ export function describeLayer(layer: Layer): LayerWords {
       return resizing(`Max pool ${layer.size}`, `Keeps the largest of every ${layer.size} values.`);
     case 'upsample':
       return resizing(`Upsample ${layer.factor}`, `Writes each value ${layer.factor} times.`);
+    case 'blend':
+      return gate('Blend', 'Moves an estimate towards each of several others, by the shares that it is given.');
     case 'channelMean':
       return resizing('Channel mean', 'Averages all the channels into one.');
     case 'selfAttention':
