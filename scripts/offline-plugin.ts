@@ -9,7 +9,7 @@ const SERVICE_WORKER = fileURLToPath(new URL('../src/app/features/offline/servic
 const PUBLIC_FOLDER = fileURLToPath(new URL('../public', import.meta.url));
 /** What a host answers for itself or may change, and hidden files, which many hosts do not serve. */
 const NEVER_KEPT = /^(sw\.js|lightwave\.json|physionet\/.*)$|(^|\/)\./;
-const OPTIONAL = /^models\/(?!flagship-lab\.weights$)/;
+const OPTIONAL = /^models\/(?!flagship(-together)?-lab\.weights$)/;
 
 async function listFiles(folder: string): Promise<ReleaseFile[]> {
   const paths = (await readdir(folder, { recursive: true, withFileTypes: true }))

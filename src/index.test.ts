@@ -1,7 +1,7 @@
 import { fileURLToPath } from 'node:url';
 import { build, type Rolldown } from 'vite';
 import { expect, test } from 'vitest';
-import { denoise, InputError } from './index.ts';
+import { denoise, denoiseLeads, InputError } from './index.ts';
 
 test('the entry for bundlers reaches nothing of Node', async () => {
   const input = fileURLToPath(new URL('index.ts', import.meta.url));
@@ -17,6 +17,20 @@ test('the entry for bundlers reaches nothing of Node', async () => {
   );
   expect(imports).toContain('fflate');
   expect(imports.filter((name) => name.startsWith('node:'))).toEqual([]);
+});
+
+test('the leads of a recording come back by name, without its other signals', async () => {
+  const samples = Array.from({ length: 720 }, (_, i) => Math.sin(i / 5));
+  const given = [
+    { name: 'Resp', isEcg: false, rateHz: null, samples },
+    { rateHz: 360, samples },
+  ];
+  const options = { method: 'band-pass' };
+  expect(await denoiseLeads(given, options)).toEqual({
+    leads: [{ name: 'lead 2', rateHz: 360, ...(await denoise(samples, 360, options)) }],
+    notes: [],
+  });
+  await expect(denoiseLeads(given.slice(0, 1))).rejects.toThrow(/no ECG lead/);
 });
 
 test('it says what it lacks', async () => {

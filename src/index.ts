@@ -1,8 +1,10 @@
 // The package's API for bundlers and browsers. Node gets cli/api.ts, which is the same but also reads from disk.
 import { denoise as denoiseWith, type Denoised, type DenoiseOptions as PathOptions } from './methods/denoise.ts';
-import type { Method, ModelSource, Settings } from './methods/method.ts';
+import type { Denoiser, Method, ModelSource, Settings } from './methods/method.ts';
 import { DEFAULT_METHOD_ID, findMethod, METHODS } from './methods/registry.ts';
 import { resolveSettings } from './methods/settings.ts';
+import { denoiseNamedLeads } from './methods/together/denoise.ts';
+import { appendSamples, closingPulseNotes, cutClosingPulse } from './signal/closing-pulse.ts';
 import { InputError } from './signal/errors.ts';
 
 export type { ReadOptions, SourceFile } from './formats/format.ts';
@@ -41,27 +43,104 @@ function modelSource(models: DenoiseOptions['models']): ModelSource {
 
 let engineStart: Promise<void> | undefined;
 
-/** Denoises one lead. The result has the input's unit, rate and length; NaN marks a missing sample in both. */
-export async function denoise(
-  samples: ArrayLike<number>,
-  rateHz: number | null,
-  options: DenoiseOptions = {},
-): Promise<Denoised> {
+async function withDenoiser<Result>(
+  options: DenoiseOptions,
+  work: (denoiser: Denoiser, pathOptions: PathOptions) => Promise<Result>,
+): Promise<Result> {
   const { method: id = DEFAULT_METHOD_ID, settings, models, wasmUrl, ...pathOptions } = options;
-  if (rateHz === null) throw new InputError('The sampling rate is not known. Give `read` the `rateHz` option.');
   const method = findMethod(id);
   if (wasmUrl && method.family !== 'classical') {
     await (engineStart ??= import('./engine/backend.ts').then(({ startBackend }) => startBackend('wasm', { wasmUrl })));
   }
   const denoiser = await method.prepare(resolveSettings(method, settings), modelSource(models));
   try {
-    return await denoiseWith(
-      denoiser,
-      samples instanceof Float32Array ? samples : Float32Array.from(samples),
-      rateHz,
-      pathOptions,
-    );
+    return await work(denoiser, pathOptions);
   } finally {
     denoiser.dispose?.();
   }
+}
+
+function knownRate(rateHz: number | null): number {
+  if (rateHz === null) throw new InputError('The sampling rate is not known. Give `read` the `rateHz` option.');
+  return rateHz;
+}
+
+function toFloats(samples: ArrayLike<number>): Float32Array {
+  return samples instanceof Float32Array ? samples : Float32Array.from(samples);
+}
+
+/** Denoises one lead. The result has the input's unit, rate and length; NaN marks a missing sample in both. */
+export async function denoise(
+  samples: ArrayLike<number>,
+  rateHz: number | null,
+  options: DenoiseOptions = {},
+): Promise<Denoised> {
+  const knownHz = knownRate(rateHz);
+  return withDenoiser(options, (denoiser, pathOptions) =>
+    denoiseWith(denoiser, toFloats(samples), knownHz, pathOptions),
+  );
+}
+
+/** A `Lead` of a recording will do. */
+export interface LeadInput {
+  samples: ArrayLike<number>;
+  rateHz: number | null;
+  name?: string;
+  /** False leaves it out. */
+  isEcg?: boolean;
+}
+
+export interface DenoiseLeadsOptions extends DenoiseOptions {
+  /** False denoises each lead alone, as every method but the flagship does. */
+  together?: boolean;
+}
+
+export interface DenoisedLeads {
+  /** The ECG leads, in the order given. One without a name is called by its place, as "lead 3". */
+  leads: (Denoised & { name: string; rateHz: number })[];
+  /** Sentences for the user, such as which leads were not denoised together, and why. */
+  notes: string[];
+}
+
+/** Denoises the ECG leads of one recording, each with the help of the others. The input is left as it is. */
+export async function denoiseLeads(
+  leads: readonly LeadInput[],
+  { together, ...options }: DenoiseLeadsOptions = {},
+): Promise<DenoisedLeads> {
+  const ecg = leads.flatMap(({ samples, rateHz, name, isEcg = true }, index) =>
+    isEcg
+      ? [
+          {
+            name: name ?? `lead ${index + 1}`,
+            isEcg,
+            unit: null,
+            rateHz: knownRate(rateHz),
+            samples: toFloats(samples),
+          },
+        ]
+      : [],
+  );
+  if (ecg.length === 0) throw new InputError('There is no ECG lead to denoise.');
+  const { leads: cut } = cutClosingPulse({ name: '', format: '', leads: ecg, annotations: [], warnings: [] });
+  const inputs = ecg.map((lead, index) => ({ ...lead, samples: cut[index].samples }));
+  const denoised = await withDenoiser(options, (denoiser, pathOptions) =>
+    denoiseNamedLeads(denoiser, inputs, { ...pathOptions, together }),
+  );
+  return {
+    leads: denoised.leads.map((result, index) => ({
+      name: ecg[index].name,
+      rateHz: ecg[index].rateHz,
+      ...withPulse(result, cut[index].closingPulse),
+    })),
+    notes: [...closingPulseNotes(cut), ...denoised.notes],
+  };
+}
+
+/** A calibration pulse comes back as it was, so it has no error. */
+function withPulse({ samples, errorBand }: Denoised, pulse?: Float32Array): Denoised {
+  if (!pulse) return { samples, errorBand };
+  return {
+    samples: appendSamples(samples, pulse),
+    errorBand: errorBand && appendSamples(errorBand, new Float32Array(pulse.length)),
+  };
 }

@@ -15,3 +15,6 @@ export function read(
 
 export const denoise: typeof portable.denoise = (samples, rateHz, options) =>
   portable.denoise(samples, rateHz, { ...options, models: options?.models ?? diskModels });
+
+export const denoiseLeads: typeof portable.denoiseLeads = (leads, options) =>
+  portable.denoiseLeads(leads, { ...options, models: options?.models ?? diskModels });

@@ -3,62 +3,25 @@ import { type FoundRecording, findRecordings } from '../formats/group.ts';
 import { baseName, withoutExtension } from '../formats/paths.ts';
 import { readRecording } from '../formats/read.ts';
 import { findWriter } from '../formats/write/registry.ts';
-import { applyStrength } from '../methods/denoise.ts';
-import { type Doubt, findDoubt } from '../methods/doubt.ts';
 import { cutClosingPulse, restoreClosingPulse } from '../signal/closing-pulse.ts';
 import { InputError, messageOf } from '../signal/errors.ts';
-import type { Lead, Recording } from '../signal/recording.ts';
+import type { Recording } from '../signal/recording.ts';
+import { denoiseLeads, type LeadFlags } from './denoise-leads.ts';
 import { describeDoubt } from './doubt-report.ts';
-import { doubtSignals } from './doubt-signals.ts';
 import { findInputs, loadFiles } from './inputs.ts';
 import { type MethodChoice, prepareChoice } from './method-choice.ts';
 import { type ReadFlags, readOptionsOf } from './options.ts';
 import { Outputs } from './outputs.ts';
 import { printable, startProgress } from './progress.ts';
-import { implausibilityWarnings, openQuestions, refuseImpossibleRate } from './questions.ts';
 import { SpanPool } from './span-pool.ts';
 
-export interface DenoiseFlags extends ReadFlags, MethodChoice {
+export interface DenoiseFlags extends LeadFlags, MethodChoice {
   outDir: string;
   format: string;
-  strength: number;
-  keepBaseline?: boolean;
-  doubt?: boolean;
   threads?: number;
 }
 
 const SLOW_TO_READ_BYTES = 100e6;
-
-/** Leaves the recording with its denoised ECG leads alone. It works in place, to hold a long one only once. Gives each lead's doubt. */
-async function denoiseLeads(
-  recording: Recording,
-  pool: SpanPool,
-  flags: DenoiseFlags,
-  onProgress: (share: number) => void,
-): Promise<Doubt[][]> {
-  const questions = openQuestions(recording);
-  const ecg = recording.leads.filter(({ isEcg }) => isEcg);
-  if (ecg.length === 0) throw new InputError(questions.leads);
-  refuseImpossibleRate(recording, flags);
-  recording.warnings.push(...Object.values(questions), ...implausibilityWarnings(recording));
-  const extras: Lead[] = [];
-  const doubtByLead: Doubt[][] = [];
-  for (const [index, lead] of ecg.entries()) {
-    if (lead.rateHz === null) throw new InputError(questions.rate);
-    const denoised = await pool.denoise(lead.samples, lead.rateHz, {
-      keepBaseline: flags.keepBaseline,
-      onProgress: (share) => onProgress((index + share) / ecg.length),
-    });
-    // Judged at full strength, as in the page.
-    doubtByLead.push(findDoubt(lead.samples, denoised, lead.rateHz));
-    if (flags.doubt) extras.push(...doubtSignals(lead, lead.rateHz, denoised, doubtByLead[index]));
-    lead.samples = applyStrength(lead.samples, denoised.samples, flags.strength);
-  }
-  if (flags.doubt && extras.length === 0)
-    recording.warnings.push('This method does not predict its error, so --doubt added nothing.');
-  recording.leads = [...ecg, ...extras];
-  return doubtByLead;
-}
 
 /** Takes the files out of `found`, so that their bytes can be freed once they are read. */
 function consume(found: FoundRecording, flags: ReadFlags): Promise<Recording> {

@@ -1,10 +1,13 @@
-// Denoises a long lead span by span on worker threads, and a short one on this thread. The samples are the same.
+// Denoises the spans of a long recording on worker threads, and those of a short one on this thread.
 import { once } from 'node:events';
 import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
-import { denoise, type Denoised, type DenoiseOptions, placeSpan } from '../methods/denoise.ts';
+import { type BlockInput, type DenoisedBlock, runBlock } from '../experiment/block.ts';
 import type { Denoiser } from '../methods/method.ts';
-import { splitIntoSpans } from '../methods/spans.ts';
+import type { Span } from '../methods/spans.ts';
+import { messageOf } from '../signal/errors.ts';
+import type { OnProgress } from '../signal/progress.ts';
+import type { Lead } from '../signal/recording.ts';
 import type { MethodChoice } from './method-choice.ts';
 import type { SpanReply, SpanRequest } from './span-worker.ts';
 
@@ -16,8 +19,25 @@ const WORKER_URL = new URL('./span-worker.js', import.meta.url);
 /** A worker cannot load TypeScript, so running from source takes one thread. */
 const IS_BUILT = import.meta.url.endsWith('.js');
 
+function inputOf({ input }: Span, leads: Lead[]): BlockInput {
+  return {
+    leads: leads.map(({ samples }) => samples.slice(input.startSample, input.endSample)),
+    names: leads.map(({ name }) => name),
+  };
+}
+
+async function ask(worker: Worker, request: SpanRequest): Promise<SpanReply> {
+  worker.postMessage(
+    request,
+    request.input.leads.map(({ buffer }) => buffer as ArrayBuffer),
+  );
+  // As a value, since a failure may have to wait for its turn.
+  const [reply] = await once(worker, 'message').catch((error) => [{ error: messageOf(error) }]);
+  return reply;
+}
+
 export class SpanPool {
-  private readonly denoiser: Denoiser;
+  readonly denoiser: Denoiser;
   private readonly choice: MethodChoice;
   private readonly threads: number;
   private workers: Worker[] = [];
@@ -32,36 +52,34 @@ export class SpanPool {
     this.threads = IS_BUILT ? threads : 1;
   }
 
-  async denoise(samples: Float32Array, rateHz: number, options: DenoiseOptions): Promise<Denoised> {
-    const { strength, keepBaseline, onProgress } = options;
-    const waiting = splitIntoSpans(this.denoiser, { sampleCount: samples.length, rateHz, keepBaseline }).reverse();
-    if (this.threads === 1 || waiting.length < LEAST_SPANS) return denoise(this.denoiser, samples, rateHz, options);
-
-    const whole: Denoised = { samples: new Float32Array(samples.length) };
-    let doneSamples = 0;
-    async function keepBusy(worker: Worker): Promise<void> {
-      for (let span = waiting.pop(); span; span = waiting.pop()) {
-        const input = samples.slice(span.input.startSample, span.input.endSample);
-        worker.postMessage({ span, input, strength } satisfies SpanRequest, [input.buffer]);
-        const [reply]: SpanReply[] = await once(worker, 'message');
-        if ('error' in reply) throw new Error(reply.error);
-        placeSpan(whole, span, reply);
-        doneSamples += reply.samples.length;
-        onProgress?.(doneSamples / samples.length);
+  /** A block for each lead, span after span. Threads work a few spans ahead, and give the same samples. */
+  async *run(spans: Span[], leads: Lead[], onProgress: OnProgress): AsyncGenerator<DenoisedBlock[]> {
+    if (this.threads === 1 || spans.length < LEAST_SPANS) {
+      for (const [done, span] of spans.entries()) {
+        const report = (share: number): void => onProgress((done + share) / spans.length);
+        yield await runBlock(this.denoiser, span, inputOf(span, leads), { onProgress: report });
       }
+      return;
     }
 
-    while (this.workers.length < Math.min(this.threads, waiting.length)) {
-      this.workers.push(new Worker(WORKER_URL, { workerData: this.choice }));
-    }
+    const count = Math.min(this.threads, spans.length);
+    while (this.workers.length < count) this.workers.push(new Worker(WORKER_URL, { workerData: this.choice }));
+    const start = (index: number): Promise<SpanReply> =>
+      ask(this.workers[index % count], { span: spans[index], input: inputOf(spans[index], leads) });
+    const running = Array.from({ length: count }, (_, index) => start(index));
+    let done = 0;
     try {
-      await Promise.all(this.workers.map(keepBusy));
-    } catch (error) {
-      // The others are still at work on this lead, and their replies must not reach the next.
-      await this.close();
-      throw error;
+      for (; done < spans.length; done++) {
+        const reply = await running.splice(0, 1)[0];
+        if ('error' in reply) throw new Error(reply.error);
+        if (done + count < spans.length) running.push(start(done + count));
+        onProgress((done + 1) / spans.length);
+        yield reply;
+      }
+    } finally {
+      // The others are still at work on these leads, and their replies must not reach the next.
+      if (done < spans.length) await this.close();
     }
-    return whole;
   }
 
   async close(): Promise<void> {

@@ -6,23 +6,28 @@ import type { RecordedNoise } from '../simulate/recorded-noise.ts';
 import type { WristTapes } from '../simulate/wrist-noise.ts';
 import { recordedNoise, wristNoise } from '../sources/recorded-noise.ts';
 import { loadRecording } from '../sources/recordings.ts';
-import type { DenoisedBlock } from './block.ts';
+import type { BlockInput, DenoisedBlock } from './block.ts';
 import type { MethodConfig, Setup } from './setup.ts';
 import { makeSignals, type Signals } from './signals.ts';
+
+/** What planning needs to know of a method. */
+export interface PreparedMethod extends Windowing {
+  takesLeadsTogether: boolean;
+}
 
 /** Runs methods: in the browser a pool of workers, and in a test the test's own thread. */
 export interface MethodRunner {
   /** How many spans it can work on at once. */
   size: number;
-  prepare(config: MethodConfig, signal: AbortSignal): Promise<Windowing>;
+  prepare(config: MethodConfig, signal: AbortSignal): Promise<PreparedMethod>;
   /** `read` gives the samples of `span.input`. It is called when their turn comes, so a span that waits holds none. */
   run(
     config: MethodConfig,
     span: Span,
-    read: () => Float32Array,
+    read: () => BlockInput,
     signal: AbortSignal,
     onProgress?: OnProgress,
-  ): Promise<DenoisedBlock>;
+  ): Promise<DenoisedBlock[]>;
 }
 
 export interface Runners {

@@ -55,6 +55,8 @@ export interface MethodConfig {
   /** From 0, untouched, to 1. */
   strength: number;
   keepBaseline: boolean;
+  /** Gives the method the other leads of the same heart too, if it can take them. */
+  together: boolean;
   backend: BackendChoice;
   /** Changes whenever the weights behind `methodId` do, so that nothing cached is reused. */
   revision?: number;

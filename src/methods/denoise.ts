@@ -200,7 +200,7 @@ export async function denoiseGroup(
 ): Promise<Denoised[]> {
   const sampleCount = leads[0].length;
   const wholes: Denoised[] = leads.map(() => ({ samples: new Float32Array(sampleCount) }));
-  for (const span of splitIntoSpans(denoiser, { sampleCount, rateHz, keepBaseline })) {
+  for (const span of splitIntoSpans(denoiser, { sampleCount, rateHz, keepBaseline, leadCount: leads.length })) {
     const { startSample, endSample, input } = span;
     const inputs = leads.map((samples) => samples.subarray(input.startSample, input.endSample));
     const results = await denoiseSpanTogether(denoiser, span, inputs, {

@@ -13,6 +13,8 @@ export interface SpanContext {
   rateHz: number;
   /** Puts back what the method removed below 0.5 Hz. */
   keepBaseline?: boolean;
+  /** How many leads a span holds, where that is more than one. */
+  leadCount?: number;
 }
 
 /** A stretch of output, as plain data that can be sent to a worker. */
@@ -75,7 +77,7 @@ export function splitIntoSpans(windowing: Windowing, lead: SpanContext, spanSeco
   const { hopSamples } = windowGrid(windowing, lead);
   const wanted = spanSeconds
     ? spanSeconds * lead.rateHz
-    : Math.max(DEFAULT_SPAN.samples, DEFAULT_SPAN.windows * hopSamples);
+    : Math.max(DEFAULT_SPAN.samples / (lead.leadCount ?? 1), DEFAULT_SPAN.windows * hopSamples);
   const spanSamples = Math.max(1, Math.round(wanted / hopSamples)) * hopSamples;
   const spans = [];
   for (let startSample = 0; startSample < lead.sampleCount; startSample += spanSamples) {

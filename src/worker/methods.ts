@@ -1,9 +1,10 @@
 // Runs a method on the samples it is handed. The pool calls this, one span at a time, in workers of its own.
-import { runBlock, type DenoisedBlock } from '../experiment/block.ts';
+import { runBlock, type BlockInput, type DenoisedBlock } from '../experiment/block.ts';
+import type { PreparedMethod } from '../experiment/experiment.ts';
 import type { Backend, MethodConfig } from '../experiment/setup.ts';
 import type { Denoiser } from '../methods/method.ts';
 import { resolveSettings } from '../methods/settings.ts';
-import type { Span, Windowing } from '../methods/spans.ts';
+import type { Span } from '../methods/spans.ts';
 import type { OnProgress } from '../signal/progress.ts';
 import { findAnyMethod } from '../sources/find-method.ts';
 import { siteModels } from '../sources/site.ts';
@@ -39,16 +40,18 @@ function ready(config: MethodConfig, backend: Backend): Promise<Prepared> {
   return entry.result;
 }
 
-export async function prepare(config: MethodConfig, backend: Backend): Promise<Windowing & { backend?: Backend }> {
+export async function prepare(config: MethodConfig, backend: Backend): Promise<PreparedMethod & { backend?: Backend }> {
   const { denoiser, backend: used } = await ready(config, backend);
-  return { windowSeconds: denoiser.windowSeconds, overlap: denoiser.overlap, backend: used };
+  const { windowSeconds, overlap } = denoiser;
+  return { windowSeconds, overlap, takesLeadsTogether: Boolean(denoiser.runTogether), backend: used };
 }
 
 export async function run(
-  { config, backend, span, input }: { config: MethodConfig; backend: Backend; span: Span; input: Float32Array },
+  { config, backend, span, input }: { config: MethodConfig; backend: Backend; span: Span; input: BlockInput },
   signal: AbortSignal,
   onProgress?: OnProgress,
-): Promise<DenoisedBlock> {
+): Promise<DenoisedBlock[]> {
   const { denoiser, backend: used } = await ready(config, backend);
-  return { ...(await runBlock(denoiser, span, input, { signal, onProgress })), backend: used };
+  const blocks = await runBlock(denoiser, span, input, { signal, onProgress });
+  return blocks.map((block) => ({ ...block, backend: used }));
 }

@@ -1,8 +1,8 @@
 // The workers that run methods. They hold no recording, so one can be ended at any moment.
-import type { DenoisedBlock } from '../experiment/block.ts';
-import type { MethodRunner, Runners } from '../experiment/experiment.ts';
+import type { BlockInput, DenoisedBlock } from '../experiment/block.ts';
+import type { MethodRunner, PreparedMethod, Runners } from '../experiment/experiment.ts';
 import type { Backend, MethodConfig } from '../experiment/setup.ts';
-import type { Span, Windowing } from '../methods/spans.ts';
+import type { Span } from '../methods/spans.ts';
 import type { OnProgress } from '../signal/progress.ts';
 import { abandonGpu, chooseBackend } from './backend.ts';
 import { RESTART_NOTICE, WorkerClient, type Remote } from './client.ts';
@@ -58,17 +58,17 @@ class Pool implements MethodRunner {
     this.idle = Array.from({ length: size }, createSlot);
   }
 
-  prepare(config: MethodConfig, signal: AbortSignal): Promise<Windowing> {
+  prepare(config: MethodConfig, signal: AbortSignal): Promise<PreparedMethod> {
     return this.use(config, signal, (methods, backend) => unlessAborted(methods.prepare(config, backend), signal));
   }
 
   run(
     config: MethodConfig,
     span: Span,
-    read: () => Float32Array,
+    read: () => BlockInput,
     signal: AbortSignal,
     onProgress?: OnProgress,
-  ): Promise<DenoisedBlock> {
+  ): Promise<DenoisedBlock[]> {
     return this.use(config, signal, async (methods, backend, client) => {
       const isClassical = !(await unlessAborted(methods.prepare(config, backend), signal)).backend;
       let timer: ReturnType<typeof setTimeout> | undefined;

@@ -38,6 +38,7 @@ const ON_EXPERIMENT = {
   sweep: () => import('../experiment/sweep.ts'),
   scores: () => import('../experiment/scores.ts'),
   doubtSearch: () => import('../experiment/doubt-search.ts'),
+  leadPlan: () => import('../experiment/lead-plan.ts'),
   spectra: () => import('../experiment/spectra.ts'),
   decomposition: () => import('../experiment/inside/decomposition.ts'),
   exports: () => import('../experiment/export/recording.ts'),

@@ -6,6 +6,7 @@ import { FAMILY_NAMES, useMethod, useMethods } from '../state/methods.ts';
 import { Button } from '../ui/Button.tsx';
 import { Checkbox, Select, Slider } from '../ui/fields.tsx';
 import { ControlGroup } from '../ui/Workbench.tsx';
+import { TogetherControl } from './TogetherControl.tsx';
 
 function ParameterControl({ parameter }: { parameter: Parameter }): ReactElement {
   const { id, label, help } = parameter;
@@ -42,6 +43,7 @@ export function MethodControls(): ReactElement {
     <ControlGroup title="Method">
       <MethodSelect />
       <p className="hint">{method?.summary}</p>
+      <TogetherControl />
       <Slider
         label="Strength"
         help="From the untouched signal to the fully denoised one."

@@ -108,7 +108,7 @@ export function useHasReference(): boolean {
 
 /** The chosen method as the user has set it, or another one at its defaults. */
 export function currentMethodConfig(methodId = useLab.getState().method): MethodConfig {
-  const { method, settings, strength, keepBaseline } = useLab.getState();
+  const { method, settings, strength, keepBaseline, together } = useLab.getState();
   const { revision, modelFile } = useMethods.getState().methods.find(({ id }) => id === methodId) ?? {};
   const { backend } = usePreferences.getState();
   return {
@@ -116,6 +116,7 @@ export function currentMethodConfig(methodId = useLab.getState().method): Method
     settings: methodId === method ? settings : {},
     strength,
     keepBaseline,
+    together,
     backend,
     revision,
     modelFile,

@@ -22,6 +22,7 @@ test('reads a link of version 1, and writes it back', () => {
     settings: { levels: 3 },
     strength: 0.8,
     keepBaseline: true,
+    together: true,
     startSeconds: 12.5,
     seconds: 6,
     mmPerSecond: 50,

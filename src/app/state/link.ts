@@ -89,6 +89,7 @@ const FIELDS = {
   settings: field('settings', settings, {}),
   strength: field('strength', numberIn(0, 1), 1),
   keepBaseline: field('keep-baseline', flag, false),
+  together: field('together', flag, true),
   startSeconds: field('start', timeSeconds, 0, true),
   seconds: field('seconds', numberIn(SHORTEST_SPAN_SECONDS, LONGEST_SPAN_SECONDS), FIRST_SECONDS, true),
   mmPerSecond: field('speed', nullable(oneOf<number>(SPEEDS_MM_PER_SECOND)), null),

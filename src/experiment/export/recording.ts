@@ -7,9 +7,9 @@ import { restoreClosingPulse } from '../../signal/closing-pulse.ts';
 import type { OnProgress } from '../../signal/progress.ts';
 import type { Lead } from '../../signal/recording.ts';
 import { isEcgLead } from '../../sources/recordings.ts';
-import { denoiseOnward } from '../denoising.ts';
+import { denoiseGroupOnward, groupOf } from '../denoising.ts';
 import { joinDoubt } from '../doubt.ts';
-import { signalsOf, type Experiment } from '../experiment.ts';
+import type { Experiment } from '../experiment.ts';
 import type { MethodConfig } from '../setup.ts';
 
 export interface ExportRequest extends WriteOptions {
@@ -24,21 +24,39 @@ export interface ExportRequest extends WriteOptions {
 const DENOISING_SHARE = 0.9;
 const PART_BYTES = 8e6;
 
-async function denoiseLead(
+interface DenoisedLead {
+  lead: Lead;
+  doubt: Doubt[];
+}
+
+/** In the order of `positions`. Leads that are denoised together take one pass between them. */
+async function denoiseLeads(
   experiment: Experiment,
   config: MethodConfig,
+  positions: number[],
   signal: AbortSignal,
   onProgress: OnProgress,
-): Promise<{ lead: Lead; doubt: Doubt[] }> {
-  const signals = signalsOf(experiment);
-  const samples = new Float32Array(signals.lead.samples.length);
-  const doubt: Doubt[] = [];
-  for await (const block of denoiseOnward(experiment, config, 0, signal)) {
-    samples.set(block.samples, block.startSample);
-    doubt.push(...block.doubt);
-    onProgress((block.startSample + block.samples.length) / samples.length);
+): Promise<DenoisedLead[]> {
+  const done = new Map<number, DenoisedLead>();
+  for (const position of positions) {
+    if (done.has(position)) continue;
+    const onLead = { ...experiment, lead: position };
+    const group = await groupOf(onLead, config, signal);
+    const results = group.map((member): DenoisedLead => {
+      const lead = experiment.recording.leads[member];
+      return { lead: { ...lead, samples: new Float32Array(lead.samples.length) }, doubt: [] };
+    });
+    for await (const blocks of denoiseGroupOnward(onLead, config, 0, signal)) {
+      for (const [index, { samples, startSample, doubt }] of blocks.entries()) {
+        results[index].lead.samples.set(samples, startSample);
+        results[index].doubt.push(...doubt);
+      }
+      const share = (blocks[0].startSample + blocks[0].samples.length) / results[0].lead.samples.length;
+      onProgress((done.size + share * group.length) / positions.length);
+    }
+    for (const [index, member] of group.entries()) done.set(member, results[index]);
   }
-  return { lead: { ...signals.lead, samples }, doubt: joinDoubt(doubt) };
+  return positions.map((position) => done.get(position)!);
 }
 
 /** In parts, which the browser takes off our hands, with a pause after each so that a cancel or a pan gets through. */
@@ -95,14 +113,11 @@ export async function exportRecording(
   const { recording } = experiment;
   const positions = recording.leads.flatMap((lead, position) => (isEcgLead(lead) ? [position] : []));
 
-  const leads: Lead[] = [];
-  const doubtByLead: Doubt[][] = [];
-  for (const [done, lead] of positions.entries()) {
-    const report = (share: number): void => onProgress((DENOISING_SHARE * (done + share)) / positions.length);
-    const denoised = await denoiseLead({ ...experiment, lead }, config, signal, report);
-    leads.push(denoised.lead);
-    doubtByLead.push(denoised.doubt);
-  }
+  const denoised = await denoiseLeads(experiment, config, positions, signal, (share) =>
+    onProgress(DENOISING_SHARE * share),
+  );
+  const leads = denoised.map(({ lead }) => lead);
+  const doubtByLead = denoised.map(({ doubt }) => joinDoubt(doubt));
   const result = { name: stem, format, leads, annotations: recording.annotations, warnings: [] };
   const outputs = findWriter(format).write(restoreClosingPulse(result), { stem, method, doubtByLead });
   if (destination && outputs.length === 1) {

@@ -7,6 +7,7 @@ import { useLab, useMethodConfig, useRecord, useSetup } from '../../state/lab.ts
 import { useMethod } from '../../state/methods.ts';
 import { isCancellation } from '../../state/notices.ts';
 import { findUpload } from '../../state/open-record.ts';
+import { useCompany } from '../../state/together.ts';
 import { Button } from '../../ui/Button.tsx';
 import { TextField } from '../../ui/fields.tsx';
 import { Dialog } from '../../ui/floating.tsx';
@@ -20,11 +21,17 @@ import { EXPORT_GROUPS, type Exporter } from './exporters.ts';
 /** A file's own name is often a patient's, so an upload's is never passed on unasked. */
 const UPLOAD_TITLE = 'ECG';
 
-function captionOf(methodName: string, { settings, strength, keepBaseline }: MethodConfig, { noise }: Setup): string {
+function captionOf(
+  methodName: string,
+  { settings, strength, keepBaseline }: MethodConfig,
+  { noise }: Setup,
+  isTogether: boolean,
+): string {
   const details = [
     ...Object.entries(settings).map(([id, value]) => `${id} ${value}`),
     strength < 1 && `strength ${formatPercent(strength)}`,
     keepBaseline && 'baseline kept',
+    isTogether && 'leads together',
     noise && `after adding noise: ${describeNoise(noise)}`,
   ].filter(Boolean);
   return details.length > 0 ? `${methodName} (${details.join(', ')})` : methodName;
@@ -37,6 +44,7 @@ export function ExportDialog({ rows, onClose }: { rows: TraceRow[] | null; onClo
   const setup = useSetup();
   const config = useMethodConfig();
   const methodName = useMethod(config.methodId)?.name ?? config.methodId;
+  const isTogether = Boolean(useCompany(setup, config)?.otherCount);
   const isUpload = findUpload(record) !== undefined;
   const [title, setTitle] = useState(`${isUpload ? UPLOAD_TITLE : info?.name} denoised`);
   const [result, setResult] = useState<{ text: string; isProblem?: boolean }>();
@@ -46,7 +54,15 @@ export function ExportDialog({ rows, onClose }: { rows: TraceRow[] | null; onClo
     if (!setup || !info || !rows) return;
     setResult(undefined);
     const scale = { mmPerSecond, mmPerMv: info.leads[setup.lead].unit === null ? null : mmPerMv };
-    const subject = { title, caption: captionOf(methodName, config, setup), setup, config, info, rows, scale };
+    const subject = {
+      title,
+      caption: captionOf(methodName, config, setup, isTogether),
+      setup,
+      config,
+      info,
+      rows,
+      scale,
+    };
     try {
       const file = await job.run((...rest) => make(subject, ...rest));
       if (file instanceof File) save(file, file.name);

@@ -1,8 +1,10 @@
 import type { ReactElement } from 'react';
 import { formatPercent } from '../../../signal/text.ts';
+import { TogetherSwitch } from '../../panels/TogetherControl.tsx';
 import { change, useLab } from '../../state/lab.ts';
 import { MOST_COMPARED } from '../../state/link.ts';
 import { FAMILY_NAMES, useMethods, type ListedMethod } from '../../state/methods.ts';
+import { useHasSeveralLeads } from '../../state/together.ts';
 import { Button } from '../../ui/Button.tsx';
 import { Checkbox } from '../../ui/fields.tsx';
 import { ControlGroup } from '../../ui/Workbench.tsx';
@@ -29,6 +31,7 @@ function CarriedOver(): ReactElement | null {
 export function MethodPicker(): ReactElement {
   const { methods } = useMethods();
   const compared = useComparedMethods();
+  const hasSeveralLeads = useHasSeveralLeads();
   const ids = compared.map(({ id }) => id);
   const absent = compared.filter(({ id }) => !methods.some((method) => method.id === id));
   const choices: Pick<ListedMethod, 'id' | 'name' | 'family'>[] = [
@@ -49,6 +52,7 @@ export function MethodPicker(): ReactElement {
   return (
     <ControlGroup title="Methods" aside={shortcuts}>
       <CarriedOver />
+      {hasSeveralLeads && <TogetherSwitch />}
       {[...new Set(choices.map(({ family }) => family))].map((family) => (
         <fieldset key={family} className="picker-family">
           <legend className="hint">{FAMILY_NAMES[family]}</legend>

@@ -10,6 +10,7 @@ import { tint } from '../../ui/plots/palette.ts';
 import { save } from '../../ui/save.ts';
 import type { ComparedMethod } from './compared.ts';
 import { NAME_COLUMN, sortAfterPress, sortRows, toCsv, type GridColumn, type GridRow } from './grid.ts';
+import { OtherLeadsNote } from './OtherLeadsNote.tsx';
 
 export interface ComparedRow extends GridRow, ComparedMethod {
   /** Its figures are those of a moment ago, and new ones are on their way. */
@@ -138,7 +139,10 @@ export function MethodTable(props: MethodTableProps): ReactElement {
           </tbody>
         </table>
       </div>
-      <p className="hint">{children}</p>
+      <p className="hint">
+        <OtherLeadsNote compared={props.rows} />
+        {children}
+      </p>
     </section>
   );
 }

@@ -66,7 +66,7 @@ const HEART_RATE: MeasureColumn = {
 const TIME: MeasureColumn = {
   id: 'time',
   label: 'Time, ms',
-  help: 'One run on this device, over the window and its margins. A method’s first run is its slowest.',
+  help: 'One run on this device, over the window and its margins, for each lead. A method’s first run is its slowest.',
   decimals: 0,
   read: ({ outputs }) => outputs?.elapsedMs,
 };
