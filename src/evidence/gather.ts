@@ -13,9 +13,7 @@ import { findBeats, findRhythm, meanInterval, type Rhythm } from './rhythm.ts';
 import { typicalStretch } from './stretch.ts';
 import { findUnrecorded, MEASURING_RATE_HZ, MS_PER_SAMPLE, toTrace } from './trace.ts';
 import type { Edge } from './waves/edges.ts';
-import { findWaves, type Waves } from './waves/waves.ts';
-
-const NO_WAVES: Waves = { p: null, qrs: null, t: null, weights: [] };
+import { findWaves, NO_WAVES, type Waves } from './waves/waves.ts';
 
 /** Where leads that were cut from a recording lay in it. */
 export interface Place {

@@ -12,6 +12,8 @@ export interface Intervals {
   qtMs: number | null;
 }
 
+export const INTERVALS = ['prMs', 'qrsMs', 'qtMs'] as const;
+
 /** From the onset of the QRS back to the middle of the stretch that counts as the baseline. */
 const PR_SEGMENT = samplesIn(16);
 const USUAL_ONSET = BEAT_CENTRE - samplesIn(70);

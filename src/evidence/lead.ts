@@ -1,11 +1,11 @@
 // What is said of each lead: its noise, its mean beats and its ST level.
-import { DRIFT_CUTOFF_HZ } from '../signal/filters.ts';
-import { mean, power, standardDeviation } from '../signal/statistics.ts';
+import { addScaled } from '../signal/samples.ts';
+import { centred, mean, power, standardDeviation } from '../signal/statistics.ts';
 import { type BeforeAndAfter, type ComparedLead, type LeadEvidence, LIMITS, type MeanBeats } from './evidence.ts';
 import { BEAT_CENTRE, beatsToAverage, levelAt, type MeanBeat, meanBeat, withLevelBaseline } from './mean-beat.ts';
 import { both, compare } from './measurement.ts';
 import type { Rhythm } from './rhythm.ts';
-import { inBand, MEASURING_RATE_HZ, MS_PER_SAMPLE, samplesIn } from './trace.ts';
+import { MEASURING_RATE_HZ, MS_PER_SAMPLE, samplesIn } from './trace.ts';
 import { placeOfMost } from './waves/edges.ts';
 import type { Qrs } from './waves/qrs.ts';
 
@@ -27,12 +27,19 @@ function ownPart({ roomBefore, roomAfter }: Rhythm): [from: number, to: number] 
   ];
 }
 
+/** About the straight line that fits best, which is drift. A high-pass would spread an ectopic beat over its neighbours. */
+function powerAboutLine(samples: Float32Array): number {
+  const places = centred(samples.map((value, i) => (Number.isNaN(value) ? NaN : i)));
+  const slope = mean(places.map((place, i) => place * samples[i])) / power(places);
+  return power(centred(addScaled(samples, places, -slope)));
+}
+
 /** Over all beats that are on time, those under an artefact too. */
 function noiseRms(trace: Float32Array, rhythm: Rhythm): number | null {
   const [from, to] = ownPart(rhythm);
-  const { residuals } = meanBeat(inBand(trace, { lowHz: DRIFT_CUTOFF_HZ }), rhythm.onTime);
+  const { residuals } = meanBeat(trace, rhythm.onTime);
   const powers = residuals.map((residual) =>
-    power(residual.fill(NaN, BEAT_CENTRE - QRS_REACH, BEAT_CENTRE + QRS_REACH).subarray(from, to)),
+    powerAboutLine(residual.fill(NaN, BEAT_CENTRE - QRS_REACH, BEAT_CENTRE + QRS_REACH).subarray(from, to)),
   );
   // The mean holds a share of each beat's own noise.
   const rms = Math.sqrt((mean(powers) * residuals.length) / (residuals.length - 1));
@@ -50,7 +57,7 @@ export function averageLead(
   if (beats.length === 0) return null;
   return {
     ...both(level, (trace) => meanBeat(trace, beats)),
-    noiseRms: both(traces, (trace) => noiseRms(trace, rhythm)),
+    noiseRms: both(level, (trace) => noiseRms(trace, rhythm)),
   };
 }
 

@@ -52,13 +52,27 @@ function cutBeat(trace: Float32Array, beat: number): Float32Array {
   return samples;
 }
 
-function coreOf(beat: Float32Array): Float32Array {
+export function coreOf(beat: Float32Array): Float32Array {
   return beat.subarray(BEAT_CENTRE - CORE.before, BEAT_CENTRE + CORE.after);
+}
+
+/** Sample by sample, of those that reach so far. */
+export function meanOfBeats(beats: Float32Array[]): Float32Array {
+  const sums = new Float32Array(beats[0].length);
+  const counts = new Float32Array(sums.length);
+  for (const beat of beats) {
+    for (let i = 0; i < sums.length; i++) {
+      if (Number.isNaN(beat[i])) continue;
+      sums[i] += beat[i];
+      counts[i]++;
+    }
+  }
+  return sums.map((sum, i) => sum / counts[i] || 0);
 }
 
 export function meanBeat(trace: Float32Array, beats: number[]): MeanBeat {
   const cuts = beats.map((beat) => cutBeat(trace, beat));
-  const samples = new Float32Array(BEAT_SAMPLES).map((_, i) => mean(cuts.map((cut) => cut[i])) || 0);
+  const samples = meanOfBeats(cuts);
   return { samples, residuals: cuts.map((cut) => subtract(cut, samples)) };
 }
 
@@ -69,8 +83,8 @@ export function beatsToAverage(trace: Float32Array, { onTime, alike }: Rhythm): 
   // The baseline under the last beat is only a guess.
   const beats = whole.length > LEAST_BEAT_COUNT + 1 ? whole.filter((beat) => beat !== alike.at(-1)) : whole;
   const cores = beats.map((beat) => coreOf(cutBeat(trace, beat)));
-  const medianCore = cores[0].map((_, i) => median(cores.map((core) => core[i])));
-  const distances = cores.map((core) => Math.sqrt(power(subtract(core, medianCore))));
+  const meanCore = meanOfBeats(cores);
+  const distances = cores.map((core) => Math.sqrt(power(subtract(core, meanCore))));
   const limit = OUTLYING * median(distances);
   const calm = beats.filter((_, index) => distances[index] <= limit);
   return calm.length >= LEAST_BEAT_COUNT ? calm : beats;

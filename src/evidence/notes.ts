@@ -30,6 +30,9 @@ function whyDashes({ heartRateBpm, prMs, qrsMs, qtMs, leads }: Omit<Evidence, 'n
 export function notesOn(evidence: Omit<Evidence, 'notes'>, noisyStLeads: LeadEvidence[]): string[] {
   return [
     ...whyDashes(evidence),
+    evidence.heartRateBpm.isFlagged &&
+      evidence.heartRateBpm.after !== null &&
+      'The beats found are not the same before and after. Noise can pass for a beat, and a method can lose one: compare the traces.',
     noisyStLeads.length > 0 &&
       `The original’s noise alone could explain the change of ST level in ${names(noisyStLeads)}.`,
     evidence.leads.some(({ unit, stLevel }) => unit !== 'mV' && !isUnmeasured(stLevel)) &&

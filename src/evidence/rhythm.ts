@@ -31,6 +31,8 @@ const LEAST_CORRELATION = 0.9;
 const MOST_TEMPLATES = 8;
 /** Noise has a few peaks that look alike by chance. */
 const LEAST_ALIKE_SHARE = 0.3;
+/** Under this share they must be closely alike, as the beats between ectopic ones are and a rocking electrode is not. */
+const MIXED = { share: 0.7, leastCorrelation: 0.96 };
 /** An interval under this share of the usual one ends in an early beat. */
 const EARLY_SHARE = 0.8;
 const IRREGULAR_SHARE = 0.08;
@@ -55,7 +57,7 @@ function shapeTraces(traces: Float32Array[]): Float32Array[] {
   });
 }
 
-function likeness(shapes: Float32Array[], one: number, other: number): number {
+function correlationAt(shapes: Float32Array[], one: number, other: number): number {
   let [product, onePower, otherPower] = [0, 0, 0];
   for (const shape of shapes) {
     for (let i = -SHAPE_REACH; i <= SHAPE_REACH; i += SHAPE_STEP) {
@@ -71,16 +73,17 @@ interface Member {
   /** Among the beats found. */
   order: number;
   at: number;
+  likeness: number;
 }
 
 function beatsLike(template: number, found: number[], shapes: Float32Array[]): Member[] {
   return found.flatMap((beat, order) => {
     let [at, best] = [beat, 0];
     for (let shifted = beat - LARGEST_SHIFT; shifted <= beat + LARGEST_SHIFT; shifted++) {
-      const value = likeness(shapes, template, shifted);
+      const value = correlationAt(shapes, template, shifted);
       if (value > best) [at, best] = [shifted, value];
     }
-    return best >= LEAST_CORRELATION ? [{ order, at }] : [];
+    return best >= LEAST_CORRELATION ? [{ order, at, likeness: best }] : [];
   });
 }
 
@@ -105,9 +108,15 @@ function usualBeats(found: number[], shapes: Float32Array[]): Member[] {
   return groups.find(isUsual) ?? largest;
 }
 
+function repeats(usual: Member[], foundCount: number): boolean {
+  if (usual.length < Math.max(LEAST_BEAT_COUNT, LEAST_ALIKE_SHARE * foundCount)) return false;
+  return (
+    usual.length >= MIXED.share * foundCount || median(usual.map(({ likeness }) => likeness)) >= MIXED.leastCorrelation
+  );
+}
+
 /** Fibrillation and noise have peaks too. Beats either stand out from a quiet trace or, in a tachycardia, keep time. */
 function isOrganised(shapes: Float32Array[], found: number[], alike: number[]): boolean {
-  if (alike.length < Math.max(LEAST_BEAT_COUNT, LEAST_ALIKE_SHARE * found.length)) return false;
   const powers = shapes[0].map((_, i) => shapes.reduce((sum, shape) => sum + shape[i] * shape[i], 0));
   const atBeats = median(alike.map((beat) => mean(powers.subarray(beat - samplesIn(40), beat + samplesIn(40)))));
   if (atBeats > LEAST_PROMINENCE * median(powers.filter((value) => value > 0))) return true;
@@ -124,7 +133,9 @@ function isOrganised(shapes: Float32Array[], found: number[], alike: number[]): 
 export function findRhythm(traces: Float32Array[], found = findBeats(traces)): Rhythm | null {
   if (found.length < LEAST_BEAT_COUNT) return null;
   const shapes = shapeTraces(traces);
-  const members = usualBeats(found, shapes).map(({ order, at }) => ({
+  const usual = usualBeats(found, shapes);
+  if (!repeats(usual, found.length)) return null;
+  const members = usual.map(({ order, at }) => ({
     at,
     before: found[order] - found[order - 1],
     after: found[order + 1] - found[order],

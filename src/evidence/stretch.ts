@@ -5,13 +5,13 @@ import { findUnrecorded } from './trace.ts';
 
 /** A recording up to this long is measured whole. */
 export const WHOLE_SECONDS = 60;
-export const STRETCH_SECONDS = 30;
+const STRETCH_SECONDS = 30;
 const MOST_CANDIDATES = 48;
 
 /** The stretch that is measured around a sample. */
 export function stretchAround(centreSample: number, sampleCount: number, rateHz: number): Stretch {
   if (sampleCount <= WHOLE_SECONDS * rateHz) return { startSample: 0, endSample: sampleCount };
-  const length = Math.round(STRETCH_SECONDS * rateHz);
+  const length = Math.max(1, Math.round(STRETCH_SECONDS * rateHz));
   const wholeSeconds = Math.round(Math.round((centreSample - length / 2) / rateHz) * rateHz);
   const startSample = Math.max(0, Math.min(wholeSeconds, sampleCount - length));
   return { startSample, endSample: startSample + length };

@@ -6,6 +6,8 @@ import { bridgeGaps, findStretches, type Stretch } from '../signal/samples.ts';
 
 export const MEASURING_RATE_HZ = 500;
 export const MS_PER_SAMPLE = 1000 / MEASURING_RATE_HZ;
+/** A slower signal cannot show a beat, and would grow enormously. */
+const LOWEST_RATE_HZ = 20;
 
 export function samplesIn(ms: number): number {
   return Math.round(ms / MS_PER_SAMPLE);
@@ -26,6 +28,7 @@ export function toTrace(
   rateHz: number,
   unrecorded = findUnrecorded(samples, rateHz),
 ): Float32Array {
+  if (rateHz < LOWEST_RATE_HZ) return new Float32Array(0);
   const trace = resample(bridgeGaps(samples), rateHz, MEASURING_RATE_HZ);
   const ratio = MEASURING_RATE_HZ / rateHz;
   for (const { startSample, endSample } of [

@@ -167,6 +167,13 @@ export function detectBeatsInLeads(leads: Float32Array[], rateHz: number): numbe
     return level > 1e-6 * Math.max(-min, max) ? [scaled(envelope, 1 / level)] : [];
   });
   if (envelopes.length === 0) return [];
-  const envelope = envelopes[0].map((_, i) => median(envelopes.map((each) => each[i])) || 0);
+  const column = new Float32Array(envelopes.length);
+  const envelope = envelopes[0].map((_, i) => {
+    // In place, as `median` copies. A lead that is missing here sorts to the end.
+    let count = 0;
+    for (let lead = 0; lead < column.length; lead++) if ((column[lead] = envelopes[lead][i]) >= 0) count++;
+    column.sort();
+    return count > 0 ? (column[(count - 1) >> 1] + column[count >> 1]) / 2 : 0;
+  });
   return chooseBeats(findPeaks(envelope, rateHz, 0)).map(({ seconds }) => seconds);
 }

@@ -66,3 +66,13 @@ export function findEdge(
   const length = slowest.reduce((sum, level) => sum + (clamp((level - low) / (high - low), 0, 1) || 0), 0);
   return { at: from + step * length, rest };
 }
+
+/** From 1 at no distance down to 0: how much a candidate counts for lying where a wave is expected. */
+export function bell(distance: number, spread: number): number {
+  return Math.exp(-0.5 * (distance / spread) ** 2);
+}
+
+/** A wave that the original has needs only this share of the proof, or one that just passed there would seem lost. */
+export function leniency(originalWave: object | null | undefined): number {
+  return originalWave ? 0.5 : 1;
+}

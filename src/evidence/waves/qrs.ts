@@ -1,8 +1,9 @@
 // The QRS complex: from the first lead that moves to the last that comes to rest.
-import { extent } from '../../signal/statistics.ts';
+import { runningMedian } from '../../methods/classical/algorithms/running-median.ts';
+import { extent, heightOf, median } from '../../signal/statistics.ts';
 import { BEAT_CENTRE } from '../mean-beat.ts';
 import { samplesIn } from '../trace.ts';
-import { type Edge, findEdge, smoothed, speedOf } from './edges.ts';
+import { type Edge, type EdgeRule, findEdge, leniency, smoothed, speedOf } from './edges.ts';
 
 export interface Qrs {
   onset: Edge;
@@ -11,32 +12,51 @@ export interface Qrs {
   core: [number, number];
 }
 
-export const Q = {
-  hz: 60,
-  reach: 3,
-  core: 0.4,
-  onset: { lowShare: 0.01, highShare: 0.06, lullSamples: 6 },
-  end: { lowShare: 0.02, highShare: 0.1, lullSamples: 8 },
-  onsetReach: 50,
-  endReach: 60,
-  rest: 0.2,
-};
+/** A pacing spike is narrower than this to each side, and would otherwise be the steepest thing in the beat. */
+const SPIKE_REACH = samplesIn(6);
+const SMOOTHING_HZ = 40;
+const SLOPE_REACH = samplesIn(6);
 const CORE_REACH = samplesIn(90);
+/** Of the top speed: what is faster is surely QRS. */
+const STEEP_SHARE = 0.3;
+const ONSET: EdgeRule = { lowShare: 0.01, highShare: 0.06, lullSamples: samplesIn(12) };
+const END: EdgeRule = { lowShare: 0.02, highShare: 0.08, lullSamples: samplesIn(20) };
+const REACH = { onset: samplesIn(100), end: samplesIn(120) };
+/** Of the top speed. An ST segment may slope more than a PR segment. */
+const FASTEST_REST = { onset: 0.2, end: 0.4 };
+/** Up to this many times its median speed, movement may be the noise's. */
+const NOISE_MARGIN = 1.5;
+
+function middleOf(samples: Float32Array): Float32Array {
+  return samples.subarray(BEAT_CENTRE - CORE_REACH, BEAT_CENTRE + CORE_REACH);
+}
+
+export function qrsHeight(lead: Float32Array): number {
+  return heightOf(middleOf(lead));
+}
+
+function qrsSpeed(leads: Float32Array[]): Float32Array {
+  return speedOf(
+    leads.map((lead) => smoothed(runningMedian(lead, SPIKE_REACH), SMOOTHING_HZ)),
+    SLOPE_REACH,
+  );
+}
 
 /** Null where the trace never rests beside it, as in a fast ventricular tachycardia. */
-export function findQrs(leads: Float32Array[], original?: Qrs | null): Qrs | null {
-  const speed = speedOf(
-    leads.map((lead) => smoothed(lead, Q.hz)),
-    Q.reach,
-  );
-  const middle = speed.subarray(BEAT_CENTRE - CORE_REACH, BEAT_CENTRE + CORE_REACH);
+export function findQrs(leads: Float32Array[], noises: Float32Array[], original?: Qrs | null): Qrs | null {
+  const speed = qrsSpeed(leads);
+  const middle = middleOf(speed);
   const top = extent(middle).max;
-  const isSteep = (value: number): boolean => value > Q.core * top;
-  const core = original?.core ?? [
-    BEAT_CENTRE - CORE_REACH + middle.findIndex(isSteep),
-    BEAT_CENTRE - CORE_REACH + middle.findLastIndex(isSteep),
-  ];
-  const onset = findEdge(speed, core[0], core[0] - Q.onsetReach, top, Q.onset, original?.onset.rest);
-  const end = findEdge(speed, core[1], core[1] + Q.endReach, top, Q.end, original?.end.rest);
-  return onset.rest < Q.rest * top && end.rest < 2 * Q.rest * top ? { onset, end, core } : null;
+  if (!(top > 0)) return null;
+  const isSteep = (value: number): boolean => value > STEEP_SHARE * top;
+  const start = BEAT_CENTRE - CORE_REACH;
+  const core = original?.core ?? [start + middle.findIndex(isSteep), start + middle.findLastIndex(isSteep)];
+  const noise =
+    NOISE_MARGIN * median(qrsSpeed(noises).subarray(start - REACH.onset, BEAT_CENTRE + CORE_REACH + REACH.end));
+  const onset = findEdge(speed, core[0], core[0] - REACH.onset, top, ONSET, original?.onset.rest ?? noise);
+  const end = findEdge(speed, core[1], core[1] + REACH.end, top, END, original?.end.rest ?? noise);
+  const mostRest = top / leniency(original);
+  return onset.rest < FASTEST_REST.onset * mostRest && end.rest < FASTEST_REST.end * mostRest
+    ? { onset, end, core }
+    : null;
 }

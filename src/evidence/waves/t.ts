@@ -1,10 +1,21 @@
 // The end of the T wave: where its last return towards the baseline dies away.
 import { heightOf } from '../../signal/statistics.ts';
-import { BEAT_CENTRE, BEAT_SAMPLES } from '../mean-beat.ts';
+import { BEAT_SAMPLES } from '../mean-beat.ts';
 import type { Rhythm } from '../rhythm.ts';
 import { MEASURING_RATE_HZ, samplesIn } from '../trace.ts';
-import { type Edge, findEdge, magnitudeOf, placeOfMost, slopeOf, smoothed, speedOf } from './edges.ts';
-import type { Qrs } from './qrs.ts';
+import {
+  bell,
+  type Edge,
+  type EdgeRule,
+  findEdge,
+  leniency,
+  magnitudeOf,
+  placeOfMost,
+  slopeOf,
+  smoothed,
+  speedOf,
+} from './edges.ts';
+import { type Qrs, qrsHeight } from './qrs.ts';
 
 export interface TWave {
   end: Edge;
@@ -12,29 +23,32 @@ export interface TWave {
   steepest: number;
 }
 
-export const T = {
-  hz: 14,
-  reach: 5,
-  rule: { lowShare: 0.2, highShare: 0.5, lullSamples: 0 },
-  usual: 0.36,
-  spread: 0.25,
-  near: 20,
-  far: 50,
-  least: 0.015,
-  noise: 2,
-  next: 120,
-  detrend: 0,
-};
+const SMOOTHING_HZ = 12;
+const SLOPE_REACH = samplesIn(10);
+const END: EdgeRule = { lowShare: 0.1, highShare: 0.45, lullSamples: 0 };
+const END_REACH = samplesIn(100);
+/** From the onset of a narrow QRS to the steepest return, at 60 beats a minute; and the spread of its logarithm. */
+const USUAL_RETURN = { seconds: 0.36, spread: 0.25 };
+const NARROW_QRS = samplesIn(100);
+/** How far from the original's the return is still readily followed. */
+const FOLLOWED_SPREAD = samplesIn(40);
+/** The return must fall by this share of the QRS's height, and this many times as far as the noise does. */
+const LEAST_FALL = { ofQrs: 0.015, ofNoise: 2 };
+/** Of the return's top speed. */
+const FASTEST_REST = 0.6;
 
-/** With the QRS cut out, since smoothing would spread it over the waves beside it. */
-export function withoutQrs(lead: Float32Array, { onset, end }: Qrs): Float32Array {
-  const [from, to] = [Math.floor(onset.at), Math.ceil(end.at)];
-  const middle = Math.round((from + to) / 2);
-  return lead.slice().fill(lead[from], from, middle).fill(lead[to], middle, to);
+/** Smoothing would spread the QRS over the waves beside it. */
+function withoutQrs(lead: Float32Array, { end }: Qrs): Float32Array {
+  return lead.slice().fill(lead[Math.ceil(end.at)], 0, Math.ceil(end.at));
 }
 
-export function bell(distance: number, spread: number): number {
-  return Math.exp(-0.5 * (distance / spread) ** 2);
+/** Of several returns, that of a U or a P wave is too late, and that of the ST segment too early. */
+function likelihoodOf({ onset, end }: Qrs, { usualInterval }: Rhythm, original?: TWave | null): (at: number) => number {
+  if (original) return (at) => bell(at - original.steepest, FOLLOWED_SPREAD);
+  const usual =
+    USUAL_RETURN.seconds * Math.sqrt(usualInterval * MEASURING_RATE_HZ) +
+    Math.max(0, end.at - onset.at - NARROW_QRS) / 2;
+  return (at) => bell(Math.log((at - onset.at) / usual), USUAL_RETURN.spread);
 }
 
 /** Null where it is too flat to end anywhere, or runs into the next beat. */
@@ -45,41 +59,32 @@ export function findT(
   rhythm: Rhythm,
   original?: TWave | null,
 ): TWave | null {
-  const from = Math.round(qrs.end.at) + samplesIn(60);
-  const to = Math.min(BEAT_SAMPLES - 1, Math.round(qrs.onset.at) + rhythm.roomAfter - samplesIn(30));
-  const last = (to - samplesIn(T.next) * Math.min(1, rhythm.roomAfter / samplesIn(800))) | 0;
-  if (last <= from) return null;
-  const smooth = leads.map((lead) => smoothed(withoutQrs(lead, qrs), T.hz));
-  const speed = speedOf(smooth, T.reach);
-  const rise = slopeOf(magnitudeOf(smooth), T.reach);
-  // Of several returns, that of a U or a P wave is too late, and that of the ST segment too early.
-  const usual =
-    T.usual * Math.sqrt(rhythm.usualInterval * MEASURING_RATE_HZ) +
-    Math.max(0, qrs.end.at - qrs.onset.at - samplesIn(100)) / 2;
-  const likelihood = (at: number): number =>
-    original ? bell(at - original.steepest, T.near) : bell(Math.log((at - qrs.onset.at) / usual), T.spread);
-  const likeliest = placeOfMost(from, last, (at) => (T.detrend * speed[at] - rise[at]) * likelihood(at));
+  const first = Math.round(qrs.end.at) + samplesIn(60);
+  const limit = Math.min(BEAT_SAMPLES - 1, Math.round(qrs.onset.at + rhythm.roomAfter) - samplesIn(30));
+  const last = limit - Math.round(Math.min(samplesIn(120), 0.15 * rhythm.roomAfter));
+  if (last <= first) return null;
+  const smooth = leads.map((lead) => smoothed(withoutQrs(lead, qrs), SMOOTHING_HZ));
+  const speed = speedOf(smooth, SLOPE_REACH);
+  const rise = slopeOf(magnitudeOf(smooth), SLOPE_REACH);
+  const likelihood = likelihoodOf(qrs, rhythm, original);
+  const likeliest = placeOfMost(first, last, (at) => -rise[at] * likelihood(at));
   const steepest = placeOfMost(
-    Math.max(from, likeliest - samplesIn(20)),
+    Math.max(first, likeliest - samplesIn(20)),
     Math.min(last, likeliest + samplesIn(20)),
     (at) => speed[at],
   );
-  const top = speed[steepest];
-  const end = findEdge(speed, steepest, Math.min(to, steepest + T.far), top, T.rule);
+  const end = findEdge(speed, steepest, Math.min(limit, steepest + END_REACH), speed[steepest], END);
 
-  const qrsHeight = Math.hypot(
-    ...leads.map((lead) => heightOf(lead.subarray(BEAT_CENTRE - samplesIn(60), BEAT_CENTRE + samplesIn(60)))),
+  const fallOf = (traces: Float32Array[]): number =>
+    Math.hypot(
+      ...traces.map((trace) => heightOf(trace.subarray(Math.max(first, steepest - samplesIn(80)), end.at + 1))),
+    );
+  const leastFall = Math.max(
+    LEAST_FALL.ofQrs * Math.hypot(...leads.map(qrsHeight)),
+    LEAST_FALL.ofNoise * fallOf(noises.map((noise) => smoothed(noise, SMOOTHING_HZ))),
   );
-  const fall = Math.hypot(
-    ...smooth.map((lead) => heightOf(lead.subarray(Math.max(from, steepest - samplesIn(80)), end.at + 1))),
-  );
-  const noise = Math.hypot(
-    ...noises.map((lead) =>
-      heightOf(smoothed(lead, T.hz).subarray(Math.max(from, steepest - samplesIn(80)), end.at + 1)),
-    ),
-  );
-  const ease = original ? 0.5 : 1;
-  return fall > ease * T.least * qrsHeight && fall > ease * T.noise * noise && ease * end.rest < 0.6 * top
+  const share = leniency(original);
+  return fallOf(smooth) > share * leastFall && share * end.rest < FASTEST_REST * speed[steepest]
     ? { end, steepest }
     : null;
 }
