@@ -7,6 +7,8 @@ import { denoiseNamedLeads } from './methods/together/denoise.ts';
 import { appendSamples, closingPulseNotes, cutClosingPulse } from './signal/closing-pulse.ts';
 import { InputError } from './signal/errors.ts';
 
+export type { ComparedLead, Evidence, LeadEvidence, MeanBeats, Measurement, WaveMarks } from './evidence/evidence.ts';
+export { gatherEvidence } from './evidence/gather.ts';
 export type { ReadOptions, SourceFile } from './formats/format.ts';
 export { readRecording as read } from './formats/read.ts';
 export type { Denoised, ModelSource, Settings };

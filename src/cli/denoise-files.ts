@@ -6,8 +6,10 @@ import { findWriter } from '../formats/write/registry.ts';
 import { cutClosingPulse, restoreClosingPulse } from '../signal/closing-pulse.ts';
 import { InputError, messageOf } from '../signal/errors.ts';
 import type { Recording } from '../signal/recording.ts';
+import { startJson } from './denoise-json.ts';
 import { denoiseLeads, type LeadFlags } from './denoise-leads.ts';
 import { describeDoubt } from './doubt-report.ts';
+import { describeEvidence, prepareEvidence } from './evidence.ts';
 import { findInputs, loadFiles } from './inputs.ts';
 import { type MethodChoice, prepareChoice } from './method-choice.ts';
 import { type ReadFlags, readOptionsOf } from './options.ts';
@@ -18,6 +20,7 @@ import { SpanPool } from './span-pool.ts';
 export interface DenoiseFlags extends LeadFlags, MethodChoice {
   outDir: string;
   format: string;
+  json?: boolean;
   threads?: number;
 }
 
@@ -48,6 +51,7 @@ export async function denoiseFiles(paths: string[], flags: DenoiseFlags): Promis
       return [];
     };
   let successes = 0;
+  const json = flags.json ? startJson((text) => process.stdout.write(text)) : undefined;
 
   function announceIfLarge(path: string, byteCount: number): void {
     if (byteCount < SLOW_TO_READ_BYTES) return;
@@ -57,7 +61,9 @@ export async function denoiseFiles(paths: string[], flags: DenoiseFlags): Promis
 
   async function denoiseOne(found: FoundRecording, source: string, onProgress: (share: number) => void): Promise<void> {
     const recording = await consume(found, flags);
+    const finishEvidence = prepareEvidence(recording);
     const doubtByLead = await denoiseLeads(recording, pool, flags, onProgress);
+    const evidence = await finishEvidence();
     const method = flags.strength === 1 ? label : `${label} at strength ${flags.strength}`;
     const written = await outputs.write(restoreClosingPulse(recording), { method, doubtByLead });
     recording.warnings.push(...doubtByLead.flatMap((doubts, lead) => describeDoubt(recording.leads[lead], doubts)));
@@ -66,7 +72,10 @@ export async function denoiseFiles(paths: string[], flags: DenoiseFlags): Promis
     }
     progress.clear();
     for (const warning of recording.warnings) console.error(printable(`warning: ${source}: ${warning}`));
-    console.log(printable(`${source} -> ${written.join(', ')}`));
+    console.error(printable(`evidence: ${source}: ${describeEvidence(evidence)}`));
+    const doubt = doubtByLead.map((stretches, lead) => ({ lead: recording.leads[lead].name, stretches }));
+    if (json) json.add({ source, outputs: written, method, warnings: recording.warnings, doubt, evidence });
+    else console.log(printable(`${source} -> ${written.join(', ')}`));
     successes++;
   }
 
@@ -81,6 +90,7 @@ export async function denoiseFiles(paths: string[], flags: DenoiseFlags): Promis
     }
   }
   progress.clear();
+  json?.finish(failures);
   await pool.close();
   denoiser.dispose?.();
 

@@ -10,6 +10,7 @@ import { encode, lines } from '../formats/tables/testing/tables.ts';
 import { encodeTunedModel } from '../methods/networks/tuned.ts';
 import { findNetwork } from '../methods/registry.ts';
 import { Random } from '../signal/random.ts';
+import { simulateEcg } from '../simulate/ecg.ts';
 import { denoise, metrics, read } from './api.ts';
 import { PACKAGE_ROOT } from './package-files.ts';
 import { makeFolder, namesIn } from './testing/folders.ts';
@@ -105,6 +106,56 @@ test('inspect reports every signal, and never loads the engine', async () => {
 });
 
 describe('denoise', () => {
+  test('gives a line of evidence on standard error, and with --json all of it in version 1', async () => {
+    const { samples } = simulateEcg('sinus', { seconds: 10, rateHz: 250 });
+    const folder = makeFolder({ 'a.csv': `time (s),II (mV)\n${lines((row) => `${row / 250},${samples[row]}`, 2500)}` });
+    const { status, stdout, stderr } = await run(folder, `denoise a.csv absent.csv --json ${QUICK}`);
+    expect(status).toBe(1);
+    expect(stderr).toMatch(
+      /^evidence: a\.csv: noise \d+ → \d+ µV, heart rate 72 → 72 bpm, PR 15\d → 15\d ms, QRS .*, QT .*, ST in II .*flagged/m,
+    );
+    const number = expect.any(Number);
+    const measurement = { before: number, after: number, isFlagged: expect.any(Boolean) };
+    const marks = { pOnsetMs: number, qrsOnsetMs: number, qrsEndMs: number, tEndMs: number };
+    const trace = expect.arrayContaining([expect.closeTo(1.2, 0)]);
+    const meanBeats = {
+      rateHz: 500,
+      startMs: number,
+      beatCount: number,
+      largestChange: { value: number, atMs: number },
+      before: trace,
+      after: trace,
+    };
+    const evidence = {
+      startSeconds: 0,
+      endSeconds: 10,
+      isWholeRecording: true,
+      beatCount: number,
+      heartRateBpm: measurement,
+      prMs: measurement,
+      qrsMs: measurement,
+      qtMs: measurement,
+      marks: { before: marks, after: marks },
+      leads: [{ name: 'II', unit: 'mV', noiseRms: { before: number, after: number }, stLevel: measurement, meanBeats }],
+      badElectrode: null,
+      notes: [],
+    };
+    expect(JSON.parse(stdout)).toMatchObject({
+      version: 1,
+      recordings: [
+        {
+          source: 'a.csv',
+          outputs: [join('out', 'a.csv')],
+          method: expect.stringContaining('band-pass'),
+          warnings: [],
+          doubt: [{ lead: 'II', stretches: [] }],
+          evidence: [evidence],
+        },
+      ],
+      failures: [expect.stringContaining('absent.csv')],
+    });
+  });
+
   test('writes the ECG leads in mV, at their rate and length', async () => {
     const folder = makeFolder({ 'a.csv': TABLE, 'b.txt': BARE });
     expect((await run(folder, `denoise a.csv b.txt --rate 250 --unit µV ${QUICK}`)).status).toBe(0);

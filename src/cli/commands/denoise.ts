@@ -21,6 +21,7 @@ export const denoiseCommand = addReadFlags(new Command('denoise'))
   .option('--no-together', 'denoise each lead alone, as every method but the untuned flagship does')
   .option('--doubt', "add each lead's predicted error band, and mark the stretches not to be trusted")
   .option('--format <id>', 'csv, edf or wfdb', 'csv')
+  .option('--json', 'print the results, the doubt and the evidence as JSON')
   .option('--threads <count>', 'for long recordings (default: the cores, up to 4)', numberBetween(1, 64, 'whole'))
   .action(async (paths: string[], flags: DenoiseFlags) => {
     const { denoiseFiles } = await import('../denoise-files.ts');
