@@ -39,6 +39,7 @@ const ON_EXPERIMENT = {
   scores: () => import('../experiment/scores.ts'),
   doubtSearch: () => import('../experiment/doubt-search.ts'),
   leadPlan: () => import('../experiment/lead-plan.ts'),
+  evidence: () => import('../experiment/evidence.ts'),
   spectra: () => import('../experiment/spectra.ts'),
   decomposition: () => import('../experiment/inside/decomposition.ts'),
   exports: () => import('../experiment/export/recording.ts'),
