@@ -147,3 +147,12 @@ test('lays out twelve leads at paper scale, measures with calipers and shows the
   await expect(page.getByText(/rhythm strip, denoised/)).toBeVisible();
   await expectAccessible(page);
 });
+
+test('noise on one electrode spares a lead, and says why', async ({ page }) => {
+  await openLab(page, { record: 'shipped/twelve-lead', lead: 1 });
+  await page.getByLabel('Where the noise is').selectOption('On the left arm electrode');
+  await expect(page.getByText('Not II, which joins the other two limbs.')).toBeVisible();
+  await expect(readout(page, 'SNR in')).toHaveText('No noise');
+  await expect(readout(page, 'Gain')).toHaveText('–');
+  await expect.poll(() => linkOf(page).electrode).toBe('LA');
+});

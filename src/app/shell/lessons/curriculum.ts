@@ -228,7 +228,6 @@ export const LESSONS: Record<LessonId, Lesson> = {
       allLeads: true,
       seconds: 10,
       method: 'flagship',
-      strength: 0,
       noise: { ma: 1 },
       snrDb: 9,
     },
@@ -236,7 +235,7 @@ export const LESSONS: Record<LessonId, Lesson> = {
       step(
         'A chest electrode',
         { electrode: 'V2' },
-        'Strength is at zero, so these are the twelve leads with their noise. One electrode is loose. Find it.',
+        'The noisy leads are drawn faintly behind the denoised ones. One electrode is loose, and one lead shows it.',
       ),
       step(
         'The left arm',
@@ -244,9 +243,9 @@ export const LESSONS: Record<LessonId, Lesson> = {
         'Still one electrode, but now most leads show it. One limb lead is spared: which? Try the other two limbs.',
       ),
       step(
-        'Denoised',
-        { electrode: 'LA', strength: 1 },
-        'The flagship on the same signal. What one electrode hides, the other leads still show.',
+        'Every electrode',
+        { electrode: 'every' },
+        'The same total noise, spread over all nine. No lead is spared, and no one electrode is to blame.',
       ),
     ],
     question: 'From the twelve leads alone, how can you tell which electrode to press back on?',

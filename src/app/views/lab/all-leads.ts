@@ -3,40 +3,65 @@ import type { TimeSpan } from '../../../experiment/setup.ts';
 import type { Trace } from '../../../experiment/trace.ts';
 import type { LeadTraces } from '../../../experiment/traces.ts';
 import { TWELVE_LEADS } from '../../../formats/lead-names.ts';
+import type { PlotLine } from '../../ui/plots/EcgPlot.tsx';
 import { indexAt, visibleDoubt, type TraceRow } from '../../ui/plots/rows.ts';
 
 const [ROWS, COLUMNS] = [3, 4];
 
+/** `both` is the denoised trace with the original faint behind it. */
+export type Shown = 'denoised' | 'original' | 'both';
+
+interface LeadRow extends TraceRow {
+  lines: (PlotLine & { trace: Trace })[];
+}
+
+function levelled(trace: Trace, level: number): Trace {
+  return { ...trace, values: trace.values.map((value) => value - level) };
+}
+
 /** One lead's row, with its baseline moved to zero. */
-function levelledRow({ name, inputs, outputs }: LeadTraces, showsOriginal: boolean): TraceRow & { trace: Trace } {
-  const [source, level] = showsOriginal ? [inputs.input, inputs.inputLevel] : [outputs.denoised, outputs.denoisedLevel];
-  const trace = { ...source, values: source.values.map((value) => value - level) };
+function levelledRow({ name, inputs, outputs }: LeadTraces, shown: Shown): LeadRow {
+  const original = {
+    trace: levelled(inputs.input, inputs.inputLevel),
+    colour: 'noisy',
+    faint: shown === 'both',
+  } as const;
+  const denoised = { trace: levelled(outputs.denoised, outputs.denoisedLevel), colour: 'denoised' } as const;
   return {
     label: name,
-    trace,
-    lines: [{ trace, colour: showsOriginal ? 'noisy' : 'denoised' }],
+    lines: { denoised: [denoised], original: [original], both: [original, denoised] }[shown],
     extent: inputs.ecgExtent,
     doubt: outputs.doubt,
   };
 }
 
+function joinTraces([first, ...rest]: Trace[], columns: TimeSpan[]): Trace {
+  const trace = { ...first, values: first.values.slice() };
+  for (const [index, { values }] of rest.entries()) {
+    const start = Math.min(trace.values.length, Math.max(0, indexAt(trace, columns[index + 1].startSeconds)));
+    trace.values.set(values.subarray(start), start);
+    trace.values[start] = NaN;
+  }
+  return trace;
+}
+
 /** Each lead takes its quarter of the span, as on a printed ECG. */
-function joinColumns(cells: (TraceRow & { trace: Trace })[], span: TimeSpan): TraceRow {
+function joinColumns(cells: LeadRow[], span: TimeSpan): TraceRow {
   const [first] = cells;
-  const trace = { ...first.trace, values: first.trace.values.slice() };
   const columns = cells.map((_, column) => ({
     startSeconds: span.startSeconds + (column * span.seconds) / COLUMNS,
     seconds: span.seconds / COLUMNS,
   }));
-  for (let column = 1; column < COLUMNS; column++) {
-    const start = Math.min(trace.values.length, Math.max(0, indexAt(trace, columns[column].startSeconds)));
-    trace.values.set(cells[column].trace.values.subarray(start), start);
-    trace.values[start] = NaN;
-  }
   const extents = cells.flatMap(({ extent }) => (extent && !Number.isNaN(extent.min) ? [extent] : []));
   return {
     label: first.label,
-    lines: [{ trace, colour: first.lines[0].colour }],
+    lines: first.lines.map((line, index) => ({
+      ...line,
+      trace: joinTraces(
+        cells.map(({ lines }) => lines[index].trace),
+        columns,
+      ),
+    })),
     extent:
       extents.length > 0
         ? { min: Math.min(...extents.map(({ min }) => min)), max: Math.max(...extents.map(({ max }) => max)) }
@@ -48,13 +73,13 @@ function joinColumns(cells: (TraceRow & { trace: Trace })[], span: TimeSpan): Tr
   };
 }
 
-export function rowsOfLeads(leads: LeadTraces[], showsOriginal: boolean): TraceRow[] {
-  return leads.map((lead) => levelledRow(lead, showsOriginal));
+export function rowsOfLeads(leads: LeadTraces[], shown: Shown): TraceRow[] {
+  return leads.map((lead) => levelledRow(lead, shown));
 }
 
 /** `leads` are the twelve in their standard order. */
-export function twelveLeadRows(leads: LeadTraces[], span: TimeSpan, showsOriginal: boolean): TraceRow[] {
-  const cells = leads.map((lead, index) => levelledRow({ ...lead, name: TWELVE_LEADS[index] }, showsOriginal));
+export function twelveLeadRows(leads: LeadTraces[], span: TimeSpan, shown: Shown): TraceRow[] {
+  const cells = leads.map((lead, index) => levelledRow({ ...lead, name: TWELVE_LEADS[index] }, shown));
   return Array.from({ length: ROWS }, (_, row) =>
     joinColumns(
       cells.filter((_, index) => index % ROWS === row),

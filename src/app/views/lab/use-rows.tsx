@@ -50,8 +50,9 @@ export function useRows(picture: LivePicture, setup: Setup | null): { rows: Trac
     lines: [{ colour: 'denoised' }],
     overlay: index === 0 && pendingOverlay(all, () => change({ allLeads: false })),
   });
-  const drawn =
-    all.latest && (twelve ? twelveLeadRows(all.latest, span, showsOriginal) : rowsOfLeads(all.latest, showsOriginal));
+  // With noise on electrodes, the point is to see which leads it reaches.
+  const shown = showsOriginal ? 'original' : setup.noise?.electrode ? 'both' : 'denoised';
+  const drawn = all.latest && (twelve ? twelveLeadRows(all.latest, span, shown) : rowsOfLeads(all.latest, shown));
   const rows = drawn ?? leads.slice(0, twelve ? 3 : undefined).map(blank);
   const rhythm = {
     ...resultRow(picture, options),
