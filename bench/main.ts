@@ -9,7 +9,7 @@ import { findChromium } from '../scripts/chromium.ts';
 import { messageOf } from '../src/signal/errors.ts';
 import { describeMachine, saveReport, shortfallsOf, tableOf } from './report.ts';
 import type { Benchmark } from './row.ts';
-import { closeWorkerSite, efficiency, gpu, inference, length, training, workers } from './rows/engine.ts';
+import { closeWorkerSite, efficiency, gpu, inference, length, together, training, workers } from './rows/engine.ts';
 import { longTasks } from './rows/long-tasks.ts';
 import { peakMemory } from './rows/memory.ts';
 
@@ -18,6 +18,7 @@ const USUAL: Record<string, Benchmark> = {
   efficiency,
   inference,
   length,
+  together,
   workers,
   'long-tasks': longTasks,
   memory: peakMemory({ method: 'band-pass', format: 'edf' }),

@@ -104,6 +104,19 @@ export const length: Benchmark = async ({ browser }) => {
   ];
 };
 
+export const together: Benchmark = async ({ browser }) => {
+  const { call } = await newWorker(browser);
+  const rows: Row[] = [];
+  for (const [leadCount, minutes] of [
+    [2, 4],
+    [8, 1],
+  ]) {
+    const times = await call('timeTogether', leadCount, minutes);
+    rows.push(multiple(`\`flagship\` on ${leadCount} leads together`, 'Each lead alone', times, 'ms', 1.3));
+  }
+  return rows;
+};
+
 export const workers: Benchmark = async ({ browser }) => {
   const [minutes, pieceMinutes] = [20, 2];
   const calls = [(await newWorker(browser)).call, (await newWorker(browser)).call];

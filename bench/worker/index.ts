@@ -2,4 +2,5 @@
 export { countOnGpu } from './gpu.ts';
 export { timeAgainstOnnx, timeAgainstStockWasm } from './inference.ts';
 export { denoiseMinutes, denoisePiece, pauseHalfway } from './recording.ts';
+export { timeTogether } from './together.ts';
 export { timeAgainstKernel, timeAgainstStockCpu } from './training.ts';

@@ -100,6 +100,10 @@ export interface Output extends Denoised {
   doubts: Doubt[];
 }
 
+export function outputOf({ noisy, rateHz = CASE_RATE_HZ }: Case, denoised: Denoised): Output {
+  return { ...denoised, samples: centred(denoised.samples), doubts: findDoubt(noisy, denoised, rateHz) };
+}
+
 export type Runner = (testCase: Case) => Promise<Output>;
 
 /** Remembers its outputs on `mix` and on the wrist, which several checks read. Make a new runner whenever the weights change. */
@@ -109,8 +113,7 @@ export function createRunner(denoiser: Denoiser): Runner {
     const known = remembered.get(testCase);
     if (known) return known;
     const { noisy, noise, rateHz = CASE_RATE_HZ } = testCase;
-    const denoised = await denoise(denoiser, noisy, rateHz);
-    const output = { ...denoised, samples: centred(denoised.samples), doubts: findDoubt(noisy, denoised, rateHz) };
+    const output = outputOf(testCase, await denoise(denoiser, noisy, rateHz));
     if (noise === 'mix' || noise === 'wrist') remembered.set(testCase, output);
     return output;
   };

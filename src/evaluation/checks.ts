@@ -26,7 +26,7 @@ import { runWristBenchmark, wristCases } from './wrist.ts';
 
 export type Checks = { [Id in CheckId]: (run: Runner) => Promise<Findings[Id]> };
 
-function once<T>(load: () => Promise<T>): () => Promise<T> {
+export function once<T>(load: () => Promise<T>): () => Promise<T> {
   let loaded: Promise<T> | undefined;
   return () => (loaded ??= load());
 }

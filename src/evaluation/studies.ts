@@ -11,6 +11,7 @@ import { elBounyTables } from './papers/el-bouny.ts';
 import { rifaiTables } from './papers/rifai.ts';
 import type { Sources } from './papers/scoring.ts';
 import { figures, type Table } from './table.ts';
+import { togetherTables } from './together/study.ts';
 import { compressionTable, variantsTable } from './variants.ts';
 
 export interface StudySources extends Sources {
@@ -54,6 +55,7 @@ export const STUDIES: Record<string, (sources: StudySources) => Promise<Table | 
   variants: variantsTable,
   compression: compressionTable,
   breadth: breadthTable,
+  together: togetherTables,
   leaderboard: leaderboardTable,
   detector: detectorTable,
   'fine-tuning': fineTuningTable,

@@ -13,7 +13,10 @@ export const evaluateCommand = new Command('evaluate')
   .option('--out <file>', 'write the results here instead, and leave the docs alone')
   .option('--resume', 'keep what the results file holds of methods and weights that have not changed')
   .option('--ablations <dir>', 'measure the weight files that "ecg-lab train ablations" left in this folder')
-  .option('--validation', 'score the named methods on the validation split, print the figures and write nothing')
+  .option(
+    '--validation',
+    'score the named methods, or "together", on the validation split, print the figures and write nothing',
+  )
   .option('--checks <ids>', 'with --validation, only these checks, such as wrist,hospital')
   .action(async (parts: string[], options) =>
     options.validation || options.checks

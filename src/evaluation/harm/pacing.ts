@@ -27,18 +27,25 @@ export interface Pacing {
   ringing: Summary;
 }
 
-/** Benchmark windows with a spike before each beat, upright in one window and inverted in the next. */
+/** With a spike before each beat, upright in one case and inverted in the next. */
+export function withSpikes(testCase: Case, beatsSeconds: number[]): PacingCase {
+  const clean = resample(testCase.clean, CASE_RATE_HZ, RATE_HZ);
+  const spikeMv = testCase.index % 2 === 0 ? SPIKE_MV : -SPIKE_MV;
+  const spikeSamples = beatsSeconds
+    .filter((seconds) => seconds > 0.2 && seconds < CASE_SECONDS - 0.2)
+    .map((seconds) => Math.round((seconds - BEFORE_BEAT_SECONDS) * RATE_HZ));
+  const noisy = clean.slice();
+  for (const at of spikeSamples) noisy[at] += spikeMv;
+  return { ...testCase, rateHz: RATE_HZ, clean, noisy, spikeSamples, spikeMv };
+}
+
 export function pacingCases(lab: LabCases): PacingCase[] {
-  return withoutNoise(spreadEvenly(lab.clean, WINDOW_COUNT)).map((testCase) => {
-    const clean = resample(testCase.clean, CASE_RATE_HZ, RATE_HZ);
-    const spikeMv = testCase.index % 2 === 0 ? SPIKE_MV : -SPIKE_MV;
-    const spikeSamples = testCase.annotations
-      .filter((label) => isBeat(label) && label.timeSeconds > 0.2 && label.timeSeconds < CASE_SECONDS - 0.2)
-      .map(({ timeSeconds }) => Math.round((timeSeconds - BEFORE_BEAT_SECONDS) * RATE_HZ));
-    const noisy = clean.slice();
-    for (const at of spikeSamples) noisy[at] += spikeMv;
-    return { ...testCase, rateHz: RATE_HZ, clean, noisy, spikeSamples, spikeMv };
-  });
+  return withoutNoise(spreadEvenly(lab.clean, WINDOW_COUNT)).map((testCase) =>
+    withSpikes(
+      testCase,
+      testCase.annotations.filter(isBeat).map(({ timeSeconds }) => timeSeconds),
+    ),
+  );
 }
 
 export async function checkPacing(run: Runner, cases: PacingCase[]): Promise<Pacing> {

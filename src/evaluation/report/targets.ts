@@ -1,6 +1,6 @@
 // What the project aims for. `ecg-lab evaluate` prints each figure beside its target; the docs give results only.
 import { type Findings, findingsOf, gainDb, type Results, studyFigure } from '../results.ts';
-import { type Figure, formatFigure } from '../table.ts';
+import { type Figure, formatFigure, type Table } from '../table.ts';
 import { labGain, type Measure, measuredValue, MEASURES, MOVEMENT_GAINS, summaryOf, windowName } from './measures.ts';
 
 interface Bounds {
@@ -98,6 +98,37 @@ export function methodTargets(findings: Partial<Findings>, rivals: Partial<Findi
   ];
 }
 
+/** From the tables of the study `together`. A row that they lack gives no target. */
+export function togetherTargets([gains, harm, , cost]: Table[]): Target[] {
+  const m = MEASURES;
+  const targets = (table: Table | undefined, column: number, suffix: string, bounds: [string, Bounds][]): Target[] =>
+    (table?.rows ?? []).flatMap(({ label, figures, remark }) => {
+      const [, wanted] = bounds.findLast(([start]) => label.startsWith(start)) ?? [];
+      const worst = table === harm ? `worst ${remark}` : undefined;
+      return wanted ? [{ label: `${label}${suffix}`, digits: 2, value: figures[column].ours, worst, ...wanted }] : [];
+    });
+  return [
+    ...targets(gains, 2, ': added together, dB', [
+      ['Every electrode', { least: 1 }],
+      ['One bad electrode', { least: 3 }],
+    ]),
+    ...targets(harm, 1, ', together', [
+      ['ST shift', { most: 25 }],
+      ['Q wave', { most: 25 }],
+      [m.pacing.label, { least: 0.8 }],
+      [m.ringing.label, { most: 5 }],
+      [m.removed.label, { least: 12 }],
+      [m.moved.label, { most: 10 }],
+      [m.atrial.label, { least: 0.95 }],
+      [m.atrialWorst.label, { least: 0.8 }],
+      [m.ventricular.label, { least: 0.85 }],
+      [m.ventricularShrunk.label, { most: 2 }],
+      [m.fibrillation.label, { least: 0.85 }],
+    ]),
+    ...targets(cost, 1, ': the cost of a lead, against one alone', [['Together', { most: 1.3 }]]),
+  ];
+}
+
 export function flagshipTargets(results: Results): Target[] {
   const { flagship, ...rivals } = results.methods;
   const leaderboard = ['DeepFilter', 'MECG-E'].flatMap((rival) =>
@@ -113,6 +144,7 @@ export function flagshipTargets(results: Results): Target[] {
   const [generalBefore, generalAfter] = [tuned('mix', 3), tuned('mix', 4)];
   return [
     ...(flagship ? methodTargets(findingsOf(flagship), Object.values(rivals).map(findingsOf)) : []),
+    ...togetherTargets(results.studies.together?.tables ?? []),
     ...leaderboard,
     { label: 'Fine-tuning adds on mix, dB', digits: 2, value: tuned('mix', 0), least: 2 },
     {
