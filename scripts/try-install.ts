@@ -57,7 +57,8 @@ async function tryInstall(source: string, folder: string): Promise<void> {
     (_, i) => `${i / 250},${Math.exp(-(((i % 200) - 100) ** 2) / 12).toFixed(4)}`,
   );
   writeFileSync(join(folder, 'pulse.csv'), `time (s),II (mV)\n${rows.join('\n')}\n`);
-  run(folder, command, 'denoise', 'pulse.csv', '--out-dir', 'out');
+  run(folder, command, 'denoise', 'pulse.csv', '--out-dir', 'out', '--report');
+  assert.equal(readFileSync(join(folder, 'out/pulse.pdf'), 'latin1').slice(0, 5), '%PDF-');
   assert.equal(readFileSync(join(folder, 'out/pulse.csv'), 'utf8').match(/^[\d.]+,-?[\d.]+$/gm)?.length, SAMPLES);
 
   writeFileSync(join(folder, 'user.ts'), API_USER);

@@ -4,7 +4,7 @@ import type { Denoiser, Method, ModelSource, Settings } from './methods/method.t
 import { DEFAULT_METHOD_ID, findMethod, METHODS } from './methods/registry.ts';
 import { resolveSettings } from './methods/settings.ts';
 import { denoiseNamedLeads } from './methods/together/denoise.ts';
-import { appendSamples, closingPulseNotes, cutClosingPulse } from './signal/closing-pulse.ts';
+import { appendSamples, closingPulseLength, closingPulseNotes, cutClosingPulse } from './signal/closing-pulse.ts';
 import { InputError } from './signal/errors.ts';
 
 export type { ComparedLead, Evidence, LeadEvidence, MeanBeats, Measurement, WaveMarks } from './evidence/evidence.ts';
@@ -78,9 +78,12 @@ export async function denoise(
   options: DenoiseOptions = {},
 ): Promise<Denoised> {
   const knownHz = knownRate(rateHz);
-  return withDenoiser(options, (denoiser, pathOptions) =>
-    denoiseWith(denoiser, toFloats(samples), knownHz, pathOptions),
+  const whole = toFloats(samples);
+  const ecgLength = whole.length - closingPulseLength(whole, knownHz);
+  const denoised = await withDenoiser(options, (denoiser, pathOptions) =>
+    denoiseWith(denoiser, whole.subarray(0, ecgLength), knownHz, pathOptions),
   );
+  return ecgLength < whole.length ? withPulse(denoised, whole.subarray(ecgLength)) : denoised;
 }
 
 /** A `Lead` of a recording will do. */

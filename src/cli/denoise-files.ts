@@ -20,6 +20,7 @@ import { SpanPool } from './span-pool.ts';
 export interface DenoiseFlags extends LeadFlags, MethodChoice {
   outDir: string;
   format: string;
+  report?: boolean;
   json?: boolean;
   threads?: number;
 }
@@ -62,10 +63,13 @@ export async function denoiseFiles(paths: string[], flags: DenoiseFlags): Promis
   async function denoiseOne(found: FoundRecording, source: string, onProgress: (share: number) => void): Promise<void> {
     const recording = await consume(found, flags);
     const finishEvidence = prepareEvidence(recording);
-    const doubtByLead = await denoiseLeads(recording, pool, flags, onProgress);
+    const isTogether = flags.together && denoiser.runTogether !== undefined;
+    const draft = flags.report ? new (await import('./report.ts')).ReportDraft(recording, isTogether) : null;
+    const doubtByLead = await denoiseLeads(recording, pool, flags, onProgress, (span) => draft?.add(span));
     const evidence = await finishEvidence();
     const method = flags.strength === 1 ? label : `${label} at strength ${flags.strength}`;
-    const written = await outputs.write(restoreClosingPulse(recording), { method, doubtByLead });
+    const report = await draft?.render(method, evidence);
+    const written = await outputs.write(restoreClosingPulse(recording), { method, doubtByLead }, report);
     recording.warnings.push(...doubtByLead.flatMap((doubts, lead) => describeDoubt(recording.leads[lead], doubts)));
     if (writer.id === 'csv' && !flags.doubt && doubtByLead.flat().length > 0) {
       recording.warnings.push('The CSV does not mark these stretches. Add --doubt, or use --format edf or wfdb.');

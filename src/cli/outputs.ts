@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { avoidReservedName } from '../formats/write/file-names.ts';
 import type { WriteOptions, Writer } from '../formats/write/writer.ts';
 import type { Recording } from '../signal/recording.ts';
-import { cannot, identityOf, writeWhole } from './disk.ts';
+import { cannot, type FileToWrite, identityOf, readBytesIfPresent, writeWhole } from './disk.ts';
 
 const LONGEST_STEM_BYTES = 200;
 
@@ -19,6 +19,12 @@ function safeStem(name: string): string {
 /** Names that some file systems take for the same. */
 function folded(name: string): string {
   return name.normalize().toLowerCase();
+}
+
+/** A device often saves its own print beside the recording, under the same name. */
+async function isForeignPdf(path: string): Promise<boolean> {
+  const bytes = await readBytesIfPresent(path);
+  return bytes !== null && !(await (await import('../report/pdf.ts')).isOwnPdf(bytes));
 }
 
 export class Outputs {
@@ -49,18 +55,24 @@ export class Outputs {
     if (identity && !this.inputIdentities.has(identity)) await rm(leftover).catch(cannot(`replace ${leftover}`));
   }
 
-  /** Gives the paths written. Where `<name>` is taken, it uses `<name>-denoised` beside an input, or else `<name>-2`. */
-  async write(recording: Recording, options: Omit<WriteOptions, 'stem'>): Promise<string[]> {
+  /**
+   * Gives the paths written. Where `<name>` is taken, it uses `<name>-denoised` beside an input or another program's
+   * PDF, or else `<name>-2`.
+   */
+  async write(recording: Recording, options: Omit<WriteOptions, 'stem'>, report?: Uint8Array): Promise<string[]> {
     let base = safeStem(recording.name);
     for (let copy = 1; ; copy++) {
       const stem = copy === 1 ? base : `${base}-${copy}`;
       if (copy > 1 && this.reservedStems.has(folded(stem))) continue;
-      const files = this.writer
+      const files: FileToWrite[] = this.writer
         .write(recording, { ...options, stem })
         .map(({ name, chunks }) => ({ path: join(this.folder, name), chunks }));
+      const reportPath = join(this.folder, `${stem}.pdf`);
+      if (report) files.push({ path: reportPath, chunks: [report] });
       const paths = files.map(({ path }) => path);
       const identities = await Promise.all(paths.map(identityOf));
-      if (identities.some((identity) => identity && this.inputIdentities.has(identity))) {
+      const isInput = identities.some((identity) => identity && this.inputIdentities.has(identity));
+      if (isInput || (report && (await isForeignPdf(reportPath)))) {
         if (!base.endsWith('-denoised')) [base, copy] = [`${base}-denoised`, 0];
       } else if (!paths.some((path) => this.written.has(folded(path)))) {
         const isReplacing = identities[0] !== null;

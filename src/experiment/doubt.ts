@@ -1,6 +1,12 @@
 // Cutting and joining lists of doubtful stretches.
 import type { Doubt } from '../methods/doubt.ts';
 
+/** The key to each kind's shading, on the screen and on paper. */
+export const DOUBT_KEYS: Record<Doubt['kind'], string> = {
+  doubtful: 'amber is doubtful',
+  'no-ecg': 'hatched: no ECG found, filtered original shown',
+};
+
 /** Stretches that are nearer than this are one. */
 const JOIN_SECONDS = 0.05;
 

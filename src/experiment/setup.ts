@@ -11,6 +11,10 @@ export interface TimeSpan {
   seconds: number;
 }
 
+export function endOf(span: TimeSpan): number {
+  return span.startSeconds + span.seconds;
+}
+
 /** Bounds the work that one picture can ask for. */
 export const LONGEST_SPAN_SECONDS = 300;
 

@@ -16,7 +16,6 @@ const PLAIN = {
   results: () => import('../sources/results.ts'),
   modelFiles: () => import('../sources/model-files.ts'),
   overview: () => import('../experiment/overview.ts'),
-  pdf: () => import('../experiment/export/pdf.ts'),
   tuningData: () => import('../experiment/tuning/data.ts'),
   tuning: () => import('../experiment/tuning/run.ts'),
   paperProtocol: () => import('../experiment/paper-protocol.ts'),
@@ -43,6 +42,7 @@ const ON_EXPERIMENT = {
   spectra: () => import('../experiment/spectra.ts'),
   decomposition: () => import('../experiment/inside/decomposition.ts'),
   exports: () => import('../experiment/export/recording.ts'),
+  report: () => import('../report/from-experiment.ts'),
 };
 
 const SERVICES = { ...PLAIN, ...ON_EXPERIMENT };

@@ -2,14 +2,11 @@
 import type { MethodConfig, Setup } from '../../../experiment/setup.ts';
 import type { OnProgress } from '../../../signal/progress.ts';
 import type { RecordInfo } from '../../../sources/recordings.ts';
-import { secondsOf } from '../../state/lab.ts';
-import { ecgPositions } from '../../state/leads.ts';
 import { labWorker } from '../../state/workers.ts';
 import type { PaperScale } from '../../ui/plots/paper.ts';
 import type { TraceRow } from '../../ui/plots/rows.ts';
 import { chooseDestination, toFileStem } from '../../ui/save.ts';
 import { drawView, toPng, toSvg } from './image.ts';
-import { drawReport, reportSpan } from './report.ts';
 
 export interface ExportSubject {
   /** The only name that goes into a file, and the user's own choice. */
@@ -30,8 +27,6 @@ export interface Exporter {
 }
 
 const MOST_DOWNLOADED_SAMPLES = 2e6;
-/** Finer than a printed line is wide. */
-const REPORT_BUCKETS_PER_MM = 6;
 
 function named(contents: Blob, title: string, extension: string): File {
   return new File([contents], `${toFileStem(title)}.${extension}`, { type: contents.type });
@@ -76,14 +71,9 @@ function viewAs(extension: string, render: typeof toPng | typeof toSvg): Exporte
 
 const report: Exporter = {
   label: 'PDF',
-  async make({ setup, config, info, scale, title, caption }, signal, onProgress) {
-    const [mmPerSecond, mmPerMv] = [scale.mmPerSecond ?? 25, scale.mmPerMv ?? 10];
-    const span = reportSpan(setup.span, secondsOf(info.leads[setup.lead]), mmPerSecond);
-    const buckets = span.seconds * mmPerSecond * REPORT_BUCKETS_PER_MM;
-    const wanted = { leads: ecgPositions(info), buckets };
-    const leads = await labWorker.service('traces').drawLeads({ ...setup, span }, config, wanted, signal, onProgress);
-    const pages = drawReport({ title, caption, leads, span, mmPerSecond, mmPerMv });
-    return named(await labWorker.service('pdf').renderPdf(pages, title), title, 'pdf');
+  async make({ setup, config, scale, title, caption }, signal, onProgress) {
+    const request = { config, title, method: caption, ...scale };
+    return named(await labWorker.service('report').exportReport(setup, request, signal, onProgress), title, 'pdf');
   },
 };
 
@@ -96,7 +86,7 @@ export const EXPORT_GROUPS: { title: string; summary: string; exporters: Exporte
   {
     title: 'Report',
     summary:
-      'Each lead’s original above its result, at true paper scale: all of a recording up to a minute, else the visible part.',
+      'The result and the original on ECG paper, and what denoising changed. A long recording is denoised whole, for its worst stretches.',
     exporters: [report],
   },
   {

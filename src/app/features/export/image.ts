@@ -1,11 +1,12 @@
 // The view as an SVG or a PNG.
-import type { Drawing, DrawnShape } from '../../../experiment/export/drawing.ts';
 import type { TimeSpan } from '../../../experiment/setup.ts';
+import { INK, rectangle, type Drawing, type DrawnShape } from '../../../report/drawing.ts';
+import { describeSpan, GUTTER_MM } from '../../../report/paper.ts';
 import { formatDuration } from '../../../signal/duration.ts';
 import { NOT_A_DEVICE } from '../../../signal/text.ts';
 import { layOutPaper, PX_PER_MM, type PaperScale } from '../../ui/plots/paper.ts';
 import { neededMv, type TraceRow } from '../../ui/plots/rows.ts';
-import { describeSpan, drawStrip, GUTTER_MM, HEADING_MM, INK, rectangle } from './strip.ts';
+import { drawStrip, HEADING_MM } from './strip.ts';
 
 const [MARGIN_MM, TRACE_MM, ROW_MM, FOOTER_MM] = [6, 250, 40, 10];
 const PNG_PX_PER_MM = 10;

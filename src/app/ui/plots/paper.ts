@@ -1,9 +1,12 @@
 // The geometry of ECG paper: how much signal fits a row, and where the grid's lines fall.
 import type { TimeSpan } from '../../../experiment/setup.ts';
+import { LARGE_SQUARE_MM, roundStep, roundTimeStep } from '../../../report/grid.ts';
+
+export { endOf } from '../../../experiment/setup.ts';
+export { multiplesBetween, roundStep, roundTimeStep } from '../../../report/grid.ts';
 
 export const SPEEDS_MM_PER_SECOND = [25, 50] as const;
 export const GAINS_MM_PER_MV = [5, 10, 20] as const;
-export const LARGE_SQUARE_MM = 5;
 /** As CSS defines it. How near a screen comes to that depends on the screen. */
 export const PX_PER_MM = 96 / 25.4;
 
@@ -32,25 +35,6 @@ const FITTED_GAINS = [
   { mmPerMv: 5, leastFill: 0.6 },
 ];
 const FITTED_FILL = 0.9;
-
-/** The smallest of 1, 2, 5, 10, 20, … (and their tenths) that is at least `least`. */
-export function roundStep(least: number): number {
-  const decade = 10 ** Math.floor(Math.log10(least));
-  return Number((decade * ([1, 2, 5].find((step) => step * decade >= least * (1 - 1e-9)) ?? 10)).toPrecision(1));
-}
-
-/** Like `roundStep`, on the clock's divisions above ten seconds. */
-export function roundTimeStep(leastSeconds: number): number {
-  if (leastSeconds <= 10) return roundStep(leastSeconds);
-  const steps = [15, 30, 60, 120, 300, 600, 1800, 3600, 7200, 21_600];
-  return steps.find((step) => step >= leastSeconds) ?? 86_400 * Math.ceil(leastSeconds / 86_400);
-}
-
-/** The multiples of `step` from `from` to `to`. */
-export function multiplesBetween(from: number, to: number, step: number): number[] {
-  const first = Math.ceil(from / step - 1e-9);
-  return Array.from({ length: Math.max(0, Math.floor(to / step + 1e-9) - first + 1) }, (_, i) => (first + i) * step);
-}
 
 /** Squares are square wherever a standard gain suits the signal. Their sides are true at any zoom. */
 export function layOutPaper(
@@ -92,10 +76,6 @@ export function fittingRowPx(widthPx: number, seconds: number, neededMv: number,
 /** The height of the calibration pulse: 1 mV wherever that can be seen whole. */
 export function pulseMv({ rowMv }: PaperGrid): number {
   return rowMv >= 1.6 && rowMv <= 16 ? 1 : roundStep(rowMv / 5);
-}
-
-export function endOf(span: TimeSpan): number {
-  return span.startSeconds + span.seconds;
 }
 
 /** Where a stretch of time lies over a plot, as CSS. */

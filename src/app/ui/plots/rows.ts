@@ -1,6 +1,6 @@
 // A row of a stack of traces, and what is worked out from rows alone. The screen and exported figures share it.
 import type { ReactNode } from 'react';
-import { doubtBetween } from '../../../experiment/doubt.ts';
+import { DOUBT_KEYS, doubtBetween } from '../../../experiment/doubt.ts';
 import type { TimeSpan } from '../../../experiment/setup.ts';
 import type { Extent, Trace, TraceBand } from '../../../experiment/trace.ts';
 import type { Doubt } from '../../../methods/doubt.ts';
@@ -16,13 +16,7 @@ export interface TraceLabel {
   kind: 'beat' | 'finding' | 'lead';
 }
 
-const DOUBT_WORDS: Record<Doubt['kind'], { name: string; key: string }> = {
-  doubtful: { name: 'Doubtful', key: 'amber is doubtful' },
-  'no-ecg': {
-    name: 'No ECG found here',
-    key: 'hatched: no ECG found, filtered original shown',
-  },
-};
+const DOUBT_NAMES: Record<Doubt['kind'], string> = { doubtful: 'Doubtful', 'no-ecg': 'No ECG found here' };
 
 export interface TraceRow {
   label: string;
@@ -80,7 +74,7 @@ export function visibleDoubt({ doubt = [] }: Pick<TraceRow, 'doubt'>, span: Time
 
 /** The row's note, and the key to the shading that is in view. Words on the shading itself would hide the trace. */
 export function noteOf(row: TraceRow, span: TimeSpan): string {
-  const keys = new Set(visibleDoubt(row, span).map(({ kind }) => DOUBT_WORDS[kind].key));
+  const keys = new Set(visibleDoubt(row, span).map(({ kind }) => DOUBT_KEYS[kind]));
   return [row.note, ...[...keys].toSorted()].filter(Boolean).join(' · ');
 }
 
@@ -94,7 +88,7 @@ export function describeRow({ label, lines, doubt }: TraceRow, span: TimeSpan, u
   const when = `from ${formatClock(span.startSeconds, 1)} to ${formatClock(endOf(span), 1)}`;
   const warnings = visibleDoubt({ doubt }, span).map(
     ({ kind, startSeconds, endSeconds }) =>
-      `${DOUBT_WORDS[kind].name} from ${formatClock(startSeconds, 1)} to ${formatClock(endSeconds, 1)}`,
+      `${DOUBT_NAMES[kind]} from ${formatClock(startSeconds, 1)} to ${formatClock(endSeconds, 1)}`,
   );
   return [
     `${label} trace ${when}, between ${spell(amplitude(min, unit))} and ${spell(amplitude(max, unit))}`,
