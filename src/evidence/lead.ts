@@ -1,6 +1,6 @@
 // What is said of each lead: its noise, its mean beats and its ST level.
 import { addScaled } from '../signal/samples.ts';
-import { centred, mean, power, standardDeviation } from '../signal/statistics.ts';
+import { centred, clamp, mean, power, standardDeviation } from '../signal/statistics.ts';
 import { type BeforeAndAfter, type ComparedLead, type LeadEvidence, LIMITS, type MeanBeats } from './evidence.ts';
 import { BEAT_CENTRE, beatsToAverage, levelAt, type MeanBeat, meanBeat, withLevelBaseline } from './mean-beat.ts';
 import { both, compare } from './measurement.ts';
@@ -23,7 +23,7 @@ const CHANCE = 3;
 function ownPart({ roomBefore, roomAfter }: Rhythm): [from: number, to: number] {
   return [
     BEAT_CENTRE - Math.round(Math.min(samplesIn(360), 0.45 * roomBefore)),
-    BEAT_CENTRE + Math.round(Math.min(samplesIn(560), 0.75 * roomAfter)),
+    BEAT_CENTRE + Math.round(Math.min(clamp(0.55 * roomAfter, samplesIn(560), samplesIn(700)), roomAfter - QRS_REACH)),
   ];
 }
 
