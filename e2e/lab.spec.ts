@@ -145,6 +145,11 @@ test('lays out twelve leads at paper scale, measures with calipers and shows the
   await expect(page.getByText('rhythm strip, original')).toBeVisible();
   await page.keyboard.up('o');
   await expect(page.getByText(/rhythm strip, denoised/)).toBeVisible();
+
+  const evidence = page.getByRole('group', { name: 'Evidence' });
+  await evidence.getByText(/^QRS \d+ → \d+ ms$/).click();
+  await expect(evidence.getByRole('img', { name: /^The mean beat of/ })).toHaveCount(12);
+  await expect(evidence.getByRole('row', { name: /^QT/ })).toHaveText(/^QT ms[34]\d\d[34]\d\d/);
   await expectAccessible(page);
 });
 

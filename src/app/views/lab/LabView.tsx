@@ -10,6 +10,7 @@ import { LabTraces } from './LabTraces.tsx';
 import { QuickTune } from './QuickTune.tsx';
 
 const Playback = deferred(async () => (await import('./Playback.tsx')).Playback);
+const EvidencePanel = deferred(async () => (await import('./evidence/EvidencePanel.tsx')).EvidencePanel);
 
 const CONTROLS = (
   <LabControls>
@@ -19,10 +20,12 @@ const CONTROLS = (
 
 function StillPicture(): ReactElement {
   const picture = usePicture();
+  const asRecorded = useLab((state) => state.asRecorded);
   return (
     <>
       <Readouts picture={picture} />
       <LabTraces picture={picture} />
+      {asRecorded && <EvidencePanel isPictureDrawn={picture.isCurrent && Boolean(picture.outputs)} />}
     </>
   );
 }
