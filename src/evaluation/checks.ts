@@ -10,6 +10,7 @@ import { checkBeatsFromNothing, noiseAloneCases } from './harm/beats-from-nothin
 import { checkBeats } from './harm/beats.ts';
 import { blockedPCases, checkBlockedP } from './harm/blocked-p.ts';
 import { checkFibrillation, checkNoEcg, fibrillationCases } from './harm/fibrillation.ts';
+import { checkIntervals } from './harm/intervals.ts';
 import { checkNoiseless, noiselessCases } from './harm/noiseless.ts';
 import { checkPacing, pacingCases } from './harm/pacing.ts';
 import { checkPause, pauseCases } from './harm/pause.ts';
@@ -68,6 +69,7 @@ export function createChecks(source: RecordSource, split: Split): Checks {
     hum: async (run) => checkSwamped(run, humCases(await lab())),
     beats: async (run) => checkBeats(run, (await lab()).noisy('mix', 0)),
     shape: async (run) => checkShape(run, await shape()),
+    intervals: async (run) => checkIntervals(run, await shape()),
     doubt: async (run) => checkBand(run, mixAtEverySnr(await lab())),
     labShading: async (run) => checkShading(run, mixAtEverySnr(await lab())),
     wristShading: async (run) => checkShading(run, await wrist()),

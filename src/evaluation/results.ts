@@ -7,6 +7,7 @@ import type { BeatsFromNothing } from './harm/beats-from-nothing.ts';
 import type { Beats } from './harm/beats.ts';
 import type { BlockedP } from './harm/blocked-p.ts';
 import type { Fibrillation, NoEcg } from './harm/fibrillation.ts';
+import type { IntervalErrors } from './harm/intervals.ts';
 import type { Noiseless } from './harm/noiseless.ts';
 import type { Pacing } from './harm/pacing.ts';
 import type { Pause } from './harm/pause.ts';
@@ -37,6 +38,7 @@ export interface HarmFindings {
   hum: Swamped;
   beats: Beats;
   shape: Shape;
+  intervals: IntervalErrors;
   doubt: Band | null;
   labShading: Shading | null;
   wristShading: Shading | null;

@@ -4,6 +4,7 @@ import { breadthTable } from './breadth.ts';
 import { measureFineTuning } from './fine-tuning.ts';
 import { scoreDetector } from './harm/detector.ts';
 import { leaderboardTable } from './leaderboard.ts';
+import { measuringTable } from './measuring.ts';
 import { alhussainyTables } from './papers/alhussainy.ts';
 import { badigerTables } from './papers/badiger.ts';
 import { chiangTables } from './papers/chiang.ts';
@@ -58,5 +59,6 @@ export const STUDIES: Record<string, (sources: StudySources) => Promise<Table | 
   together: togetherTables,
   leaderboard: leaderboardTable,
   detector: detectorTable,
+  measuring: measuringTable,
   'fine-tuning': fineTuningTable,
 };

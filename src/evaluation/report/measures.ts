@@ -92,6 +92,12 @@ export const MEASURES = {
   qrs: plain('QRS error, µV', 0, ({ shape }) => shape?.qrsErrorUv),
   t: plain('T error, µV', 0, ({ shape }) => shape?.tErrorUv),
 
+  prInterval: plain('PR error, ms', 1, ({ intervals }) => intervals?.prErrorMs),
+  qrsInterval: plain('QRS width error, ms', 1, ({ intervals }) => intervals?.qrsErrorMs),
+  qtInterval: plain('QT error, ms', 1, ({ intervals }) => intervals?.qtErrorMs),
+  intervalsOff: percent('Intervals past their limit', 0, ({ intervals }) => intervals?.pastLimit),
+  intervalsLost: percent('Intervals lost', 0, ({ intervals }) => intervals?.lost),
+
   band: percent('Inside the 90% band', 1, ({ doubt }) => doubt?.coverage),
   bandAt0: band(0),
   bandAt6: band(6),

@@ -128,6 +128,14 @@ export function harmTables(results: Results): Table[] {
       m.blockedPInNoise,
     ]),
     methodTable({ title: 'The shape of a beat' }, methods, [m.st, m.r, m.p, m.qrs, m.t]),
+    methodTable(
+      {
+        title: 'The intervals of the mean beat',
+        note: 'The limits are 10 ms for PR and QRS, and 25 ms for QT. A lost interval counts in no error.',
+      },
+      methods,
+      [m.prInterval, m.qrsInterval, m.qtInterval, m.intervalsOff, m.intervalsLost],
+    ),
     methodTable({ title: 'Pacing spikes, a settling amplifier and hum', note: keptNote }, methods, [
       m.pacing,
       m.ringing,
@@ -216,6 +224,9 @@ export function worstTable(result: MethodResult): Table {
     m.p,
     m.qrs,
     m.t,
+    m.prInterval,
+    m.qrsInterval,
+    m.qtInterval,
     m.band,
     m.noEcg,
   ];
