@@ -161,3 +161,13 @@ test('noise on one electrode spares a lead, and says why', async ({ page }) => {
   await expect(readout(page, 'Gain')).toHaveText('–');
   await expect.poll(() => linkOf(page).electrode).toBe('LA');
 });
+
+test('mends a noisy electrode from the other leads, says so, and can be told not to', async ({ page }) => {
+  await openLab(page, { record: 'shipped/twelve-lead', method: 'flagship', lead: 9, electrode: 'V4', snr: -3 });
+  await expect(page.getByText('It also sees 11 other leads, clean wherever')).toBeVisible();
+  const togetherDb = await readoutValue(page, 'Gain');
+
+  await page.getByLabel('Denoise the leads together').uncheck();
+  await expect.poll(() => readoutValue(page, 'Gain')).toBeLessThan(togetherDb);
+  await expect.poll(() => linkOf(page).together).toBe('0');
+});

@@ -27,7 +27,7 @@ export function TogetherControl(): ReactElement | null {
   return (
     <>
       <TogetherSwitch />
-      {setup && otherCount > 0 && <p className="hint">Beside a lead it sees {describeOthers(otherCount, setup)}.</p>}
+      {setup && otherCount > 0 && <p className="hint">It also sees {describeOthers(otherCount, setup)}.</p>}
       {notes.map((note) => (
         <p key={note} className="hint warnings">
           {note}

@@ -1,13 +1,17 @@
 // One window of all the leads of one heart. Sums of other leads are summed again afterwards, faulty leads are run
 // alone, and the rest are run together.
-import { addScaled } from '../../signal/samples.ts';
+import { correlation } from '../../signal/metrics.ts';
+import { addScaled, subtract } from '../../signal/samples.ts';
+import { clamp } from '../../signal/statistics.ts';
 import type { DenoisedWindow, Denoiser } from '../method.ts';
 import { runWindows } from '../run-windows.ts';
 import { findDerivedLeads, type Term } from './derived.ts';
 import { findFault, withoutIdleTime } from './faults.ts';
 
 /** What `runTogether` takes. */
-export const MOST_LEADS_TOGETHER = 15;
+const MOST_LEADS_TOGETHER = 15;
+/** Of two leads' errors: that of leads which share one of two equally noisy electrodes. No band shrinks to nothing. */
+const MOST_LIKENESS = 0.5;
 
 /** As few runs as will hold the leads, of about one size. Neighbours stay together. */
 function splitIntoRuns(leads: number[]): number[][] {
@@ -16,16 +20,30 @@ function splitIntoRuns(leads: number[]): number[][] {
   return Array.from({ length: count }, (_, run) => leads.slice(border(run), border(run + 1)));
 }
 
-/** The terms' errors are taken as independent, so their bands add in squares. */
-function sumOf(terms: (DenoisedWindow & { weight: number })[]): DenoisedWindow {
+interface DenoisedTerm extends DenoisedWindow {
+  weight: number;
+  /** What was removed, from sample to sample, which leaves drift out. */
+  noise: Float32Array;
+}
+
+/** Errors are taken to be as alike as the noises that they come from, so the noise of a shared electrode cancels. */
+function bandOfSum(terms: DenoisedTerm[]): Float32Array | undefined {
+  const squares = new Float64Array(terms[0].samples.length);
+  for (const [index, one] of terms.entries()) {
+    for (const other of terms.slice(0, index + 1)) {
+      if (!one.errorBand || !other.errorBand) return undefined;
+      const likeness = (): number => clamp(correlation(one.noise, other.noise) || 0, -MOST_LIKENESS, MOST_LIKENESS);
+      const factor = one.weight * other.weight * (one === other ? 1 : 2 * likeness());
+      for (let i = 0; i < squares.length; i++) squares[i] += factor * one.errorBand[i] * other.errorBand[i];
+    }
+  }
+  return new Float32Array(squares.map((square) => Math.sqrt(Math.max(0, square))));
+}
+
+function sumOf(terms: DenoisedTerm[]): DenoisedWindow {
   const zeros: Float32Array = new Float32Array(terms[0].samples.length);
   const samples = terms.reduce((sum, term) => addScaled(sum, term.samples, term.weight), zeros);
-  const squares = new Float64Array(samples.length);
-  for (const { errorBand, weight } of terms) {
-    if (!errorBand) return { samples };
-    for (let i = 0; i < squares.length; i++) squares[i] += weight * weight * errorBand[i] * errorBand[i];
-  }
-  return { samples, errorBand: new Float32Array(squares.map(Math.sqrt)) };
+  return { samples, errorBand: bandOfSum(terms) };
 }
 
 /** Gives nothing for a lead that is missing throughout the window. */
@@ -52,9 +70,11 @@ export async function runLeads(
     for (const [index, lead] of leads.entries()) outputs.set(lead, results[index]);
   }
 
-  const withOutput = ({ lead, weight }: Term): (DenoisedWindow & { weight: number })[] => {
+  const withOutput = ({ lead, weight }: Term): DenoisedTerm[] => {
     const output = outputs.get(lead);
-    return output ? [{ ...output, weight }] : [];
+    if (!output) return [];
+    const removed = subtract(windows[lead], output.samples);
+    return [{ ...output, weight, noise: subtract(removed.subarray(1), removed) }];
   };
   return windows.map((_, lead) => {
     const terms = derived.get(lead);

@@ -61,12 +61,22 @@ test('a pacing spike survives in every lead', async () => {
 describe('derived leads', () => {
   test.each([0.001, 0.005])('are exact and cost nothing, in steps of %f mV', async (stepMv) => {
     const leads = twelveLeads({}, stepMv);
-    const { runs, outputs, results } = await run(leads, { names });
+    const { runs, outputs } = await run(leads, { names });
     expect(runs).toEqual([8]);
     expect(einthovenError(outputs)).toBeLessThan(1e-6);
     expect(maxAbsoluteError(outputs[3], scaled(addScaled(outputs[0], outputs[1], 1), -0.5))).toBeLessThan(1e-6);
     expect(maxAbsoluteError(outputs[0], leads[0].map(Math.tanh))).toBe(0);
-    expect(results[2].errorBand?.[100]).toBeCloseTo(0.01 * Math.SQRT2, 6);
+  });
+
+  test('have a band in which the noise of a shared electrode partly cancels', async () => {
+    const bandsWith = async (noises: Float32Array[]) => {
+      const [one, two] = viewsOf(2).map((lead, i) => addScaled(lead, noises[i], 50));
+      const { results } = await run([one, two, addScaled(two, one, -1)], { names });
+      return results[2].errorBand?.[100];
+    };
+    const [first, second] = [1, 2].map((seed) => gaussianNoise(seed, 10 * RATE_HZ));
+    expect(await bandsWith([first, second])).toBeCloseTo(0.01 * Math.SQRT2, 3);
+    expect(await bandsWith([first, addScaled(first, second, 0.5)])).toBeCloseTo(0.01, 6);
   });
 
   test('are found in any order and unit, without names, inverted or twice', async () => {
