@@ -3,9 +3,10 @@ import { NOT_A_DEVICE } from '../../../signal/text.ts';
 import { Monitor } from '../../panels/monitor/Monitor.tsx';
 import { useSweep } from '../../panels/monitor/use-sweep.ts';
 import { loadCatalogue } from '../../state/catalogue.ts';
-import { useLab, useLead, useRecord } from '../../state/lab.ts';
+import { useLab, useLead, useMethodConfig, useRecord, useSetup } from '../../state/lab.ts';
 import { useMethod } from '../../state/methods.ts';
 import { findUpload, stopOpening } from '../../state/open-record.ts';
+import { describeOthers, useCompany } from '../../state/together.ts';
 import { useRequest } from '../../state/use-request.ts';
 import { Button } from '../../ui/Button.tsx';
 import { ErrorBoundary } from '../../ui/ErrorBoundary.tsx';
@@ -20,12 +21,15 @@ import { useWakeLock } from './use-wake-lock.ts';
 function Heading(): ReactElement {
   const lab = useLab();
   const [record, lead, method] = [useRecord(({ open }) => open?.info.name), useLead(), useMethod(lab.method)];
+  const setup = useSetup();
+  const otherCount = useCompany(setup, useMethodConfig())?.otherCount;
+  const others = setup && otherCount ? describeOthers(otherCount, setup) : undefined;
   const position = slideAt(lab);
   // A file's name may be a patient's, and this is a public screen.
   const name = findUpload(lab.record) ? 'Your recording' : record;
   const { title, caption } = SLIDES[position] ?? {
     title: lead ? `${name}, lead ${lead.name.replace(/^lead\W*/i, '')}` : 'ECG Denoise Lab',
-    caption: method && `${method.name}: ${method.summary}`,
+    caption: method && (others ? `${method.name}, which also sees ${others}.` : `${method.name}: ${method.summary}`),
   };
   return (
     <header className="stage-heading">
