@@ -5,7 +5,7 @@ import type { Evidence, LeadEvidence, MeanBeats } from '../../../../evidence/evi
 import { DASH, leadRow } from '../../../../evidence/wording.ts';
 import { standardLeadName } from '../../../../formats/lead-names.ts';
 import { extent } from '../../../../signal/statistics.ts';
-import { LARGE_SQUARE_MM, multiplesBetween } from '../../../ui/plots/paper.ts';
+import { LARGE_SQUARE_MM, multiplesBetween } from '../../../../report/grid.ts';
 import { Flag } from './Flag.tsx';
 
 const MM_PER_SECOND = 25;
