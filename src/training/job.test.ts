@@ -8,7 +8,7 @@ import { addScaled } from '../signal/samples.ts';
 import { drawEach, gaussian } from './examples.ts';
 import { withModel } from './finish.ts';
 import { runJob } from './job.ts';
-import { bandLoss, erasureLoss } from './losses.ts';
+import { bandLoss, erasureLoss, smallWaveLoss } from './losses.ts';
 import { recipeOf, scheduleAt } from './recipe.ts';
 import { predictExamples } from './validate.ts';
 
@@ -142,4 +142,16 @@ it('warms up, holds, and ends near zero at the lowest floor', () => {
   expect([30, 2000, 7001].map((step) => scheduleAt(recipe, step).learningRate)).toEqual([0.5, 1, 0.5]);
   expect(scheduleAt(recipe, 2000).lossFloor).toBeCloseTo(0.01, 8);
   expect(scheduleAt(recipe, 10_000).lossFloor).toBeCloseTo(0.001, 5);
+});
+
+it('charges about as much for erasing a small wave as a tall one, and nothing for a shifted baseline', async () => {
+  await backendReady();
+  const wave = (centre, height) => Float32Array.from({ length: 900 }, (_, i) => height * Math.exp(-(((i - centre) / 12) ** 2)));
+  const [tall, small] = [wave(250, 8), wave(650, 1)];
+  const lossOf = (error) =>
+    tf.tidy(() => smallWaveLoss(...[error, addScaled(tall, small, 1)].map((x) => tf.tensor(x, [1, 900, 1]))).dataSync()[0]);
+  const ratio = lossOf(small.map((value) => -value)) / lossOf(tall.map((value) => -value));
+  expect(ratio).toBeGreaterThan(0.7);
+  expect(ratio).toBeLessThan(1);
+  expect(lossOf(new Float32Array(900).fill(0.3))).toBeLessThan(1e-4);
 });

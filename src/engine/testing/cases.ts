@@ -1,5 +1,6 @@
 // Small differentiable computations that cover every fused kernel, with awkward sizes on purpose.
 import { Random } from '../../signal/random.ts';
+import { applyLayer } from '../graph/layers.ts';
 import { activate } from '../ops/activation.ts';
 import { attention } from '../ops/attention.ts';
 import { gated, maxPool, poolChannels, poolTime, upsample } from '../ops/axis.ts';
@@ -52,6 +53,12 @@ export const OP_CASES = [
       },
     ];
   }),
+  {
+    name: 'blend',
+    // prettier-ignore
+    shapes: [[2, 9, 4], [2, 9, 1], [2, 9, 4]],
+    run: (...inputs) => applyLayer({ kind: 'blend' }, inputs, {}),
+  },
   unary('RMS norm', [2, 5, 10], rmsNorm),
   unary('attention over more than a tile', [1, 41, 3 * 16], (qkv) => attention(qkv, 1)),
   unary('attention', [2, 19, 3 * 12], (qkv) => attention(qkv, 2)),

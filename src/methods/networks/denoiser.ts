@@ -59,7 +59,7 @@ export function denoiserOf(network: Network, model: Model): Denoiser {
 export function inSignalUnit(results: DenoisedWindow[], standardised: Standardised[]): DenoisedWindow[] {
   return results.map(({ samples, errorBand }, index) => ({
     samples: scaled(samples, standardised[index].scale),
-    errorBand: errorBand && scaled(errorBand, standardised[index].scale),
+    errorBand: errorBand && scaled(errorBand, Math.abs(standardised[index].scale)),
   }));
 }
 

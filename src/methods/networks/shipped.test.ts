@@ -118,6 +118,15 @@ describe('the flagship', () => {
     expect(doubts[0].startSeconds).toBeGreaterThan(9);
   });
 
+  it.each(['ma', 'em', 'mix'])('finds no ECG once the lead gives way to %s noise', async (kind) => {
+    const noise = noiseOf(kind);
+    const lost = clean.slice();
+    lost.set(scaled(noise, standardDeviation(clean) / standardDeviation(noise)).subarray(13 * RATE_HZ), 13 * RATE_HZ);
+    const doubts = await doubtsOf(lost);
+    expect(secondsOf(doubts, 'no-ecg')).toBeGreaterThan(5);
+    expect(doubts[0].startSeconds).toBeGreaterThan(11);
+  });
+
   it('does not call fibrillation or a slow heart empty', async () => {
     for (const [rhythm, bpm] of [['ventricular-fibrillation'], ['sinus', 30]]) {
       const { samples } = simulateEcg(rhythm, { seconds: 20, rateHz: RATE_HZ, bpm });

@@ -1,5 +1,5 @@
 // Lab weights see a window less its mean, over its standard deviation. Both come from the noisy signal alone.
-import { findStretches, subtract } from '../../signal/samples.ts';
+import { findStretches, scaled, subtract } from '../../signal/samples.ts';
 import { clamp, extent, heightOf, mean, median, standardDeviation } from '../../signal/statistics.ts';
 import { NETWORK_RATE_HZ, type Network } from './network.ts';
 import { steadyBaseline, typicalOf } from './steady-baseline.ts';
@@ -52,6 +52,13 @@ function standardiseGuardedly(recorded: Float32Array): Standardised {
   const window = withoutPulses(steady, centre);
   const deviation = standardDeviation(window);
   return scaledAbout(window, centre, clamp(burstLimit, deviation / MOST_MAGNIFIED, deviation));
+}
+
+/** Turned so that its tallest waves point up. An inverted lead then gives exactly the inverted result in one run. */
+export function upright({ input, scale }: Standardised): Standardised {
+  let skew = 0;
+  for (let i = 0; i < input.length; i++) skew += input[i] * input[i] * input[i];
+  return skew < 0 ? { input: scaled(input, -1), scale: -scale } : { input, scale };
 }
 
 export function standardise(

@@ -3,10 +3,10 @@ import { standardLeadName } from '../../formats/lead-names.ts';
 import { NETWORK_RATE_HZ } from '../../methods/networks/network.ts';
 import { removeDrift } from '../../signal/filters.ts';
 import { Random } from '../../signal/random.ts';
-import { addScaled, scaled, subtract } from '../../signal/samples.ts';
+import { addScaled, subtract } from '../../signal/samples.ts';
 import { heightOf, standardDeviation } from '../../signal/statistics.ts';
 import { LEAD_WEIGHTS } from '../../simulate/electrodes.ts';
-import { changeBoth, type Example } from '../examples.ts';
+import { type Example } from '../examples.ts';
 import { drawHeart, fibrillationWindow, FLAT_MV, windowOf } from '../flagship/draw-heart.ts';
 import { canEditBeats, qWaves, stSegments, withDroppedBeats, withEctopicBeats } from '../flagship/edit-beats.ts';
 import { lostContact } from '../flagship/equipment.ts';
@@ -139,12 +139,10 @@ function drawOfKind(kind: LeadsKind, random: Random, hearts: Hearts, length: num
   }
 }
 
-/** Two leads or more, in mV, and none flat. Each has a polarity of its own now and then. */
+/** Two leads or more, in mV, and none flat. */
 export function drawLeads(kind: LeadsKind, random: Random, hearts: Hearts, length: number): LeadExample[] {
   for (;;) {
     const leads = drawOfKind(kind, random, hearts, length).filter(({ target }) => standardDeviation(target) > FLAT_MV);
-    const signs = leads.map(() => (random.chance(0.15) ? -1 : 1));
-    if (leads.length >= 2)
-      return leads.map((lead, index) => ({ ...lead, ...changeBoth(lead, (samples) => scaled(samples, signs[index])) }));
+    if (leads.length >= 2) return leads;
   }
 }

@@ -6,7 +6,7 @@ import type { Denoiser, DenoisedWindow, ModelSource } from '../../method.ts';
 import { createModel, denoiserOf, inSignalUnit, predict } from '../denoiser.ts';
 import type { Network } from '../network.ts';
 import { loadShippedWeights } from '../shipped.ts';
-import { standardise } from '../standardise.ts';
+import { standardise, upright } from '../standardise.ts';
 import { hintsFor } from './hints.ts';
 
 /** The first pass sees the leads inverted, so that the two passes do for each other what both polarities do alone. */
@@ -35,7 +35,7 @@ export async function createTogetherDenoiser(second: Network, models: ModelSourc
         const values = await loadShippedWeights(models, second, 'lab');
         secondModel ??= new Model(second.graph, values);
       }
-      const standardised = leads.map((lead) => standardise(lead, second));
+      const standardised = leads.map((lead) => upright(standardise(lead, second)));
       const inputs = standardised.map(({ input }) => input);
       const hints = await hintsFromFirstPass(firstModel, inputs);
       return inSignalUnit(await predict(second, secondModel, inputs, hints), standardised);
