@@ -36,7 +36,9 @@ it('measured exactly the weight files that are shipped', async () => {
   const parts = [...Object.entries(results.methods), ...Object.entries(results.studies)];
   const measured = parts.flatMap(([, { weights }]) => Object.keys(weights));
   // Pretrained and broad weights are where a training job starts, and no figure is published of them.
-  expect(weightFiles.filter((name) => !measured.includes(name) && !/-(pretrained|broad)\.weights$/.test(name))).toEqual([]);
+  expect(weightFiles.filter((name) => !measured.includes(name) && !/-(pretrained|broad)\.weights$/.test(name))).toEqual(
+    [],
+  );
   for (const [id, part] of parts) expect(await changedWeights(part), `${id} is out of date`).toEqual([]);
 });
 

@@ -146,10 +146,13 @@ it('warms up, holds, and ends near zero at the lowest floor', () => {
 
 it('charges about as much for erasing a small wave as a tall one, and nothing for a shifted baseline', async () => {
   await backendReady();
-  const wave = (centre, height) => Float32Array.from({ length: 900 }, (_, i) => height * Math.exp(-(((i - centre) / 12) ** 2)));
+  const wave = (centre, height) =>
+    Float32Array.from({ length: 900 }, (_, i) => height * Math.exp(-(((i - centre) / 12) ** 2)));
   const [tall, small] = [wave(250, 8), wave(650, 1)];
   const lossOf = (error) =>
-    tf.tidy(() => smallWaveLoss(...[error, addScaled(tall, small, 1)].map((x) => tf.tensor(x, [1, 900, 1]))).dataSync()[0]);
+    tf.tidy(
+      () => smallWaveLoss(...[error, addScaled(tall, small, 1)].map((x) => tf.tensor(x, [1, 900, 1]))).dataSync()[0],
+    );
   const ratio = lossOf(small.map((value) => -value)) / lossOf(tall.map((value) => -value));
   expect(ratio).toBeGreaterThan(0.7);
   expect(ratio).toBeLessThan(1);

@@ -41,6 +41,7 @@ export function weightsTable(files: { name: string; bytes: Uint8Array }[]): Tabl
             LOSS_NAMES[stage.loss] ?? stage.loss,
             stage.slopeWeight && 'its slope',
             stage.erasureWeight && 'erased waves',
+            stage.smallWaveWeight && 'small waves',
           ]
             .filter(Boolean)
             .join(', '),

@@ -11,7 +11,11 @@ import { noiseOfLeads } from './spread-noise.ts';
 
 const recording = simulateRecording('sinus', { seconds: 20 });
 const [lead] = recording.leads;
-const leads = ['i', 'ii', 'iii', 'AVR', 'V1', 'V2'].map((name, index) => ({ ...lead, name, samples: scaled(lead.samples, 1 + index) }));
+const leads = ['i', 'ii', 'iii', 'AVR', 'V1', 'V2'].map((name, index) => ({
+  ...lead,
+  name,
+  samples: scaled(lead.samples, 1 + index),
+}));
 const cohort = [cutStrips({ ...recording, leads }, 1)];
 const hearts = { cohorts: new Proxy({}, { get: () => cohort }) };
 

@@ -4,6 +4,7 @@ import { Model } from '../../engine/graph/model.ts';
 import type { WeightValues } from '../../engine/weights/values.ts';
 import type { RecordSource } from '../../formats/record-source.ts';
 import type { Network } from '../../methods/networks/network.ts';
+import { mse } from '../../signal/metrics.ts';
 import type { Random } from '../../signal/random.ts';
 import { addScaled, subtract } from '../../signal/samples.ts';
 import type { Example } from '../examples.ts';
@@ -25,6 +26,7 @@ import { readTogetherValidation } from './validation.ts';
 const PAUSE_SHARE = 0.03;
 const OWN_FUZZ_SHARE = 0.6;
 const HALF_WINDOW_SHARE = 0.4;
+const OTHER_LEADS_KEPT = 3.5;
 
 /** One lead or all of them hold only noise, throughout or for some seconds. */
 function withLostLeads(random: Random, leads: Example[], drawOne: () => Float32Array): Example[] {
@@ -63,7 +65,13 @@ function drawRecording(
   return scenario.event === 'lostLead' ? withLostLeads(random, noisy, drawOne) : noisy;
 }
 
-/** Whole recordings are drawn until there are `count` leads, or twice as many half windows. */
+/** The noisiest lead, and some others. Those of one recording teach much the same. */
+function fewOf(random: Random, leads: Example[]): Example[] {
+  const [noisiest, ...others] = leads.toSorted((a, b) => mse(b.input, b.target) - mse(a.input, a.target));
+  return [noisiest, ...others.filter(() => random.chance(OTHER_LEADS_KEPT / others.length))];
+}
+
+/** Recordings are drawn until there are `count` leads, or twice as many half windows. */
 export function togetherExamples(
   material: Material,
   network: Network,
@@ -77,7 +85,7 @@ export function togetherExamples(
     const examples: Example[] = [];
     while (examples.length < (isHalf ? 2 * count : count)) {
       const recording = drawRecording(random, material, curriculum[pickWeighted(random, shares)], length);
-      examples.push(...(await withHints(firstPass, network, alike(random, recording, throughEquipment))));
+      examples.push(...fewOf(random, await withHints(firstPass, network, alike(random, recording, throughEquipment))));
     }
     return examples;
   };

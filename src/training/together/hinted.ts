@@ -19,4 +19,3 @@ export async function withHints(firstPass: Model, network: Network, recording: E
     sideInputs: hints[lead],
   }));
 }
-

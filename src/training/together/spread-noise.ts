@@ -7,7 +7,12 @@ import type { Example } from '../examples.ts';
 import type { Spread } from './curriculum.ts';
 
 /** Each lead's noise. Leads without standard names get an electrode each, and may share a little of another. */
-export function noiseOfLeads(random: Random, names: string[], spread: Spread, drawOne: () => Float32Array): Float32Array[] {
+export function noiseOfLeads(
+  random: Random,
+  names: string[],
+  spread: Spread,
+  drawOne: () => Float32Array,
+): Float32Array[] {
   const gains = (count: number): number[] => {
     const bad = [random.integer(count), random.integer(count)].slice(0, spread === 'two' ? 2 : 1);
     const rest = random.chance(0.6) ? 0 : random.logUniform(0.03, 0.3);
@@ -32,4 +37,3 @@ export function withNoise<Lead extends Example>(leads: Lead[], noises: Float32Ar
   const gain = Math.sqrt(ratio) * 10 ** (-snrDb / 20);
   return leads.map((lead, index) => ({ ...lead, input: addScaled(lead.input, noises[index], gain) }));
 }
-

@@ -64,4 +64,3 @@ export async function readTogetherValidation(
     'Holter, 3 dB': await examples([...holter, ...holter, ...holter], 'even', 3),
   };
 }
-

@@ -78,7 +78,10 @@ describe('the shipped weights', () => {
   beforeAll(async () => {
     denoiser = await flagship.prepare({}, diskModels);
     const { leads } = await readRecording(
-      ['hea', 'dat'].map((end) => ({ name: `twelve-lead.${end}`, bytes: new Uint8Array(readFileSync(`public/records/twelve-lead.${end}`)) })),
+      ['hea', 'dat'].map((end) => ({
+        name: `twelve-lead.${end}`,
+        bytes: new Uint8Array(readFileSync(`public/records/twelve-lead.${end}`)),
+      })),
     );
     clean = [0, 1, 6, 7, 8, 9, 10, 11].map((index) => {
       const { samples, rateHz } = leads[index];
