@@ -29,6 +29,8 @@ export interface LeadNames {
 export type Denoised = DenoisedWindow;
 
 const MIRRORED_SECONDS = 4;
+/** Each pass over leads together runs a window once, where a lead alone runs it in both polarities. */
+const LEAD_BATCH_FACTOR = 2;
 const YIELD_AFTER_MS = 50;
 let lastYieldMs = 0;
 
@@ -104,18 +106,20 @@ async function blendWindows(
   const fade = crossFade(grid);
   const blends = inputs.map((input) => new Blend(input, fade));
   const isAlone = inputs.length === 1;
-  const batchSize = isAlone ? denoiser.batchSize : 1;
+  const batchSize = isAlone
+    ? denoiser.batchSize
+    : Math.max(1, Math.floor((LEAD_BATCH_FACTOR * denoiser.batchSize) / inputs.length));
   for (let done = 0; done < starts.length; done += batchSize) {
     await yieldNowAndThen();
     signal?.throwIfAborted();
     const batch = starts.slice(done, done + batchSize);
-    const windows = batch.flatMap(windowsAt);
     if (isAlone) {
-      const outputs = await runWindows(denoiser, windows, lead.rateHz);
+      const outputs = await runWindows(denoiser, batch.flatMap(windowsAt), lead.rateHz);
       for (const [index, output] of outputs.entries()) blends[0].add(batch[index], output);
     } else {
-      const outputs = await runLeads(denoiser, windows, lead.rateHz, names);
-      for (const [index, output] of outputs.entries()) if (output) blends[index].add(batch[0], output);
+      const outputs = await runLeads(denoiser, batch.map(windowsAt), lead.rateHz, names);
+      for (const [index, leads] of outputs.entries())
+        for (const [position, output] of leads.entries()) if (output) blends[position].add(batch[index], output);
     }
     onProgress?.((done + batch.length) / starts.length);
   }

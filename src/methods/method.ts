@@ -52,9 +52,9 @@ export interface Denoiser {
   /** Takes and returns windows in the signal's own unit. */
   run(windows: Float32Array[], rateHz: number): Promise<DenoisedWindow[]>;
   /**
-   * Only where the method can mend one lead from the others. Takes the same window of 2 to 15 leads of one heart, in
-   * any order. None may be flat, or a sum of the others.
+   * Only where the method can mend one lead from the others. Each group is the same window of 2 to 15 leads of one
+   * heart, in any order. None may be flat, or a sum of the others.
    */
-  runTogether?(leads: Float32Array[], rateHz: number): Promise<DenoisedWindow[]>;
+  runTogether?(groups: Float32Array[][], rateHz: number): Promise<DenoisedWindow[][]>;
   dispose?(): void;
 }

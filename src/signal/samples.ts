@@ -69,3 +69,9 @@ export function spreadEvenly<T>(items: T[], count: number): T[] {
   if (items.length <= count) return items;
   return Array.from({ length: count }, (_, i) => items[Math.floor(((i + 0.5) * items.length) / count)]);
 }
+
+/** Undoes `groups.flat()`, for a list that holds one result for each of their items. */
+export function regrouped<T>(items: T[], groups: unknown[][]): T[][] {
+  let end = 0;
+  return groups.map(({ length }) => items.slice(end, (end += length)));
+}

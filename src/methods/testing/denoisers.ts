@@ -23,9 +23,9 @@ export function squashing(shift = 0) {
   });
   const denoiser = mapping((window) => window, {
     run: async (windows) => windows.map((window) => squash(window, 0)),
-    async runTogether(leads) {
-      runs.push(leads.length);
-      return leads.map((lead) => squash(lead, shift));
+    async runTogether(groups) {
+      runs.push(...groups.map(({ length }) => length));
+      return groups.map((leads) => leads.map((lead) => squash(lead, shift)));
     },
   });
   return { denoiser, runs };

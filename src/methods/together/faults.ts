@@ -29,13 +29,14 @@ function findLevel(isUnchanged: (index: number) => boolean, length: number, leas
  */
 export function withoutIdleTime(windows: Float32Array[], rateHz: number): Float32Array[] {
   const { length } = windows[0];
-  const isStill = (i: number): boolean => windows.every((lead) => lead[i] === lead[i - 1] || !Number.isFinite(lead[i]));
+  const isStill = (i: number): boolean => {
+    for (const lead of windows) if (lead[i] !== lead[i - 1] && Number.isFinite(lead[i])) return false;
+    return true;
+  };
+  const isMissing = (i: number): boolean => !windows.some((lead) => Number.isFinite(lead[i]));
   const idle = [
     ...findLevel(isStill, length, IDLE_SECONDS * rateHz),
-    ...findStretches(
-      windows[0],
-      (value, i) => !Number.isFinite(value) && !windows.some((lead) => Number.isFinite(lead[i])),
-    ),
+    ...findStretches(windows[0], (value, i) => !Number.isFinite(value) && isMissing(i)),
   ];
   if (idle.length === 0) return windows;
   const isIdle = new Uint8Array(length);

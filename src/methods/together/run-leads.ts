@@ -1,7 +1,7 @@
-// One window of all the leads of one heart. Sums of other leads are summed again afterwards, faulty leads are run
+// Windows of all the leads of one heart. Sums of other leads are summed again afterwards, faulty leads are run
 // alone, and the rest are run together.
 import { correlation } from '../../signal/metrics.ts';
-import { addScaled, subtract } from '../../signal/samples.ts';
+import { addScaled, regrouped, subtract } from '../../signal/samples.ts';
 import { clamp } from '../../signal/statistics.ts';
 import type { DenoisedWindow, Denoiser } from '../method.ts';
 import { runWindows } from '../run-windows.ts';
@@ -46,30 +46,25 @@ function sumOf(terms: DenoisedTerm[]): DenoisedWindow {
   return { samples, errorBand: bandOfSum(terms) };
 }
 
-/** Gives nothing for a lead that is missing throughout the window. */
-export async function runLeads(
-  denoiser: Denoiser,
-  windows: Float32Array[],
-  rateHz: number,
-  names?: string[],
-): Promise<(DenoisedWindow | undefined)[]> {
-  const { runTogether } = denoiser;
-  if (!runTogether) throw new RangeError('This method takes one lead at a time.');
+/** Leads are given by their position in `windows`. */
+interface WindowPlan {
+  windows: Float32Array[];
+  derived: Map<number, Term[]>;
+  runs: number[][];
+  outputs: Map<number, DenoisedWindow>;
+}
+
+function planWindow(windows: Float32Array[], rateHz: number, names?: string[]): WindowPlan {
   const live = withoutIdleTime(windows, rateHz);
   const faults = live.map((window) => findFault(window, rateHz));
   const derived = findDerivedLeads(live, rateHz, { names, faults });
   const measured = [...windows.keys()].filter((lead) => !derived.has(lead) && windows[lead].some(Number.isFinite));
-
   const sound = measured.filter((lead) => !faults[lead]);
   const faulty = measured.filter((lead) => faults[lead]);
-  const joint: Denoiser = { ...denoiser, run: runTogether.bind(denoiser) };
-  const outputs = new Map<number, DenoisedWindow>();
-  for (const leads of [...splitIntoRuns(sound), ...faulty.map((lead) => [lead])]) {
-    const inputs = leads.map((lead) => windows[lead]);
-    const results = await runWindows(leads.length > 1 ? joint : denoiser, inputs, rateHz);
-    for (const [index, lead] of leads.entries()) outputs.set(lead, results[index]);
-  }
+  return { windows, derived, runs: [...splitIntoRuns(sound), ...faulty.map((lead) => [lead])], outputs: new Map() };
+}
 
+function withDerivedLeads({ windows, derived, outputs }: WindowPlan): (DenoisedWindow | undefined)[] {
   const withOutput = ({ lead, weight }: Term): DenoisedTerm[] => {
     const output = outputs.get(lead);
     if (!output) return [];
@@ -80,4 +75,34 @@ export async function runLeads(
     const terms = derived.get(lead);
     return terms ? sumOf(terms.flatMap(withOutput)) : outputs.get(lead);
   });
+}
+
+/** For each of several windows, its leads. Gives nothing for a lead that is missing throughout its window. */
+export async function runLeads(
+  denoiser: Denoiser,
+  batch: Float32Array[][],
+  rateHz: number,
+  names?: string[],
+): Promise<(DenoisedWindow | undefined)[][]> {
+  if (!denoiser.runTogether) throw new RangeError('This method takes one lead at a time.');
+  const plans = batch.map((windows) => planWindow(windows, rateHz, names));
+  const runs = plans.flatMap((plan) => plan.runs.map((leads) => leads.map((lead) => ({ plan, lead }))));
+  const [shared, lone] = [runs.filter(({ length }) => length > 1), runs.filter(({ length }) => length === 1)];
+  const joint: Denoiser = {
+    ...denoiser,
+    run: async (windows, methodHz) => (await denoiser.runTogether!(regrouped(windows, shared), methodHz)).flat(),
+  };
+  for (const [method, members] of [
+    [joint, shared.flat()],
+    [denoiser, lone.flat()],
+  ] as const) {
+    if (members.length === 0) continue;
+    const results = await runWindows(
+      method,
+      members.map(({ plan, lead }) => plan.windows[lead]),
+      rateHz,
+    );
+    for (const [index, { plan, lead }] of members.entries()) plan.outputs.set(lead, results[index]);
+  }
+  return plans.map(withDerivedLeads);
 }

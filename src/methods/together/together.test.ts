@@ -52,7 +52,7 @@ test('a pacing spike survives in every lead', async () => {
   const leads = twelveLeads();
   const heights = [2, 3, 1, -2.5, 0.5, 2, ...Array(6).fill(2)];
   for (const [index, lead] of leads.entries()) for (let i = 20; i < lead.length; i += 500) lead[i] += heights[index];
-  const runTogether = async (windows: Float32Array[]) => windows.map((window) => ({ samples: scaled(window, 0) }));
+  const runTogether = async (groups) => groups.map((leads) => leads.map((lead) => ({ samples: scaled(lead, 0) })));
   const erasing = mapping((window) => window, { guard: guardWindow, runTogether });
   const results = await denoiseTogether(erasing, leads, RATE_HZ, { names });
   for (const [index, { samples }] of results.entries()) expect(samples[520] / heights[index]).toBeGreaterThan(0.8);

@@ -9,10 +9,7 @@ import type { Example } from '../examples.ts';
 /** Takes a recording's leads in mV, and gives them as the second pass sees them. */
 export async function withHints(firstPass: Model, network: Network, recording: Example[]): Promise<Example[]> {
   const standardised = recording.map(({ input }) => upright(standardise(input, network)));
-  const hints = await hintsFromFirstPass(
-    firstPass,
-    standardised.map(({ input }) => input),
-  );
+  const hints = await hintsFromFirstPass(firstPass, [standardised.map(({ input }) => input)]);
   return standardised.map(({ input, scale }, lead) => ({
     input,
     target: scaled(centred(recording[lead].target), scale && 1 / scale),

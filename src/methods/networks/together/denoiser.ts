@@ -1,7 +1,7 @@
 // Leads together, in two passes: the flagship on each lead alone, then a second network that hears of the others.
 import type { SideInputs } from '../../../engine/graph/graph.ts';
 import { Model } from '../../../engine/graph/model.ts';
-import { scaled } from '../../../signal/samples.ts';
+import { regrouped, scaled } from '../../../signal/samples.ts';
 import type { Denoiser, DenoisedWindow, ModelSource } from '../../method.ts';
 import { createModel, denoiserOf, inSignalUnit, predict } from '../denoiser.ts';
 import type { Network } from '../network.ts';
@@ -19,8 +19,10 @@ async function runFirstPass(model: Model, inputs: Float32Array[]): Promise<Denoi
   return inverted.map(({ samples, errorBand }) => ({ samples: scaled(samples, -1), errorBand }));
 }
 
-export async function hintsFromFirstPass(model: Model, inputs: Float32Array[]): Promise<SideInputs[]> {
-  return hintsFor(inputs, await runFirstPass(model, inputs));
+/** For the leads of every group, in one list. */
+export async function hintsFromFirstPass(model: Model, groups: Float32Array[][]): Promise<SideInputs[]> {
+  const firstPass = regrouped(await runFirstPass(model, groups.flat()), groups);
+  return groups.flatMap((inputs, index) => hintsFor(inputs, firstPass[index]));
 }
 
 /** Runs the first network alone, or both together. The second's weights are fetched when leads first come together. */
@@ -30,15 +32,15 @@ export async function createTogetherDenoiser(second: Network, models: ModelSourc
   let secondModel: Model | undefined;
   return {
     ...denoiserOf(first, firstModel),
-    async runTogether(leads) {
+    async runTogether(groups) {
       if (!secondModel) {
         const values = await loadShippedWeights(models, second, 'lab');
         secondModel ??= new Model(second.graph, values);
       }
-      const standardised = leads.map((lead) => upright(standardise(lead, second)));
+      const standardised = groups.flat().map((lead) => upright(standardise(lead, second)));
       const inputs = standardised.map(({ input }) => input);
-      const hints = await hintsFromFirstPass(firstModel, inputs);
-      return inSignalUnit(await predict(second, secondModel, inputs, hints), standardised);
+      const hints = await hintsFromFirstPass(firstModel, regrouped(inputs, groups));
+      return regrouped(inSignalUnit(await predict(second, secondModel, inputs, hints), standardised), groups);
     },
     dispose() {
       firstModel.dispose();

@@ -1,11 +1,11 @@
 // What the second pass is told of the other leads: the same few traces, however many leads there are and in any order.
 import type { SideInputs } from '../../../engine/graph/graph.ts';
-import { scaled, subtract } from '../../../signal/samples.ts';
+import { addScaled, scaled, subtract } from '../../../signal/samples.ts';
 import { mean, power } from '../../../signal/statistics.ts';
 import { runningMean } from '../../classical/algorithms/running-mean.ts';
 import type { DenoisedWindow } from '../../method.ts';
-import { covariance, mixLeads, product } from './lead-matrix.ts';
-import { noiseShare, predictFromOthers, reconcile, splitIntoBands, sumOfBands } from './spatial-filters.ts';
+import { covariance, mixLeads, product, silentLeads } from './lead-matrix.ts';
+import { noiseShare, reconcile, splitIntoBands, weightsOfOthers } from './spatial-filters.ts';
 
 const DAMPING = { ecg: 0.002, noise: 0.01 };
 /** The candidates differ from the first estimate by little, and a network learns best from inputs near 1. */
@@ -27,7 +27,8 @@ function errorLevels(errorBand: Float32Array): Float32Array {
 /** How steep the other leads are at each moment, the surest counting most. It tells a beat from one electrode's artefact. */
 function activityOfOthers(estimates: Float32Array[], errorBands: Float32Array[]): Float32Array[] {
   const { length } = estimates[0];
-  const [weightedSum, weightSum] = [new Float32Array(length), new Float32Array(length)];
+  const weightedSum = new Float32Array(length);
+  let weightSum = 0;
   const terms = estimates.map((lead, index) => {
     const slopes = new Float32Array(length);
     for (let i = 1; i < length - 1; i++) slopes[i] = Math.abs(lead[i + 1] - lead[i - 1]);
@@ -35,15 +36,12 @@ function activityOfOthers(estimates: Float32Array[], errorBands: Float32Array[])
     const usual = Math.sqrt(power(steepness)) + SMALLEST_ERROR;
     const weight = power(lead) / (power(errorBands[index]) + 0.01 * power(lead) + SMALLEST_ERROR ** 2) + SMALLEST_ERROR;
     const term = scaled(steepness, weight / usual);
-    for (let i = 0; i < length; i++) {
-      weightedSum[i] += term[i];
-      weightSum[i] += weight;
-    }
+    for (let i = 0; i < length; i++) weightedSum[i] += term[i];
+    weightSum += weight;
     return { term, weight };
   });
   return terms.map(({ term, weight }) => {
-    for (let i = 0; i < length; i++)
-      term[i] = Math.sqrt(Math.max(0, weightedSum[i] - term[i]) / (weightSum[i] - weight));
+    for (let i = 0; i < length; i++) term[i] = Math.sqrt(Math.max(0, weightedSum[i] - term[i]) / (weightSum - weight));
     return term;
   });
 }
@@ -61,29 +59,26 @@ export function hintsFor(inputs: Float32Array[], firstPass: DenoisedWindow[]): S
   const estimates = firstPass.map(({ samples }) => samples);
   const errorBands = firstPass.map(({ errorBand }) => errorBand!);
   const noiseBands = splitIntoBands(inputs.map((input, lead) => subtract(input, estimates[lead])));
+  const [ecgFromOthers, noiseFromOthers, removed] = [1, 2, 3].map(() => silentLeads(inputs));
   const bands = splitIntoBands(estimates).map((ecg, index) => {
     const noise = noiseBands[index];
     const [ofEcg, ofNoise] = [covariance(ecg, COVARIANCE_STEPS[index]), covariance(noise, COVARIANCE_STEPS[index])];
+    mixLeads(weightsOfOthers(ofEcg, DAMPING.ecg), ecg, ecgFromOthers);
+    mixLeads(weightsOfOthers(ofNoise, DAMPING.noise), noise, noiseFromOthers);
+    // Wiener's filter across the leads. It all but cancels the noise of one electrode.
     const share = noiseShare(ofEcg, ofNoise);
-    const recorded = sumOfBands([ecg, noise]);
-    const removed = mixLeads(share, recorded);
-    return {
-      ofNoise,
-      ecgFromOthers: predictFromOthers(ecg, ofEcg, DAMPING.ecg),
-      noiseFromOthers: predictFromOthers(noise, ofNoise, DAMPING.noise),
-      // Wiener's filter across the leads. It all but cancels the noise of one electrode.
-      filtered: recorded.map((lead, i) => subtract(lead, removed[i])),
-      filteredError: product(share, ofEcg),
-    };
+    mixLeads(
+      share,
+      ecg.map((lead, i) => addScaled(lead, noise[i], 1)),
+      removed,
+    );
+    return { ofNoise, filteredError: product(share, ofEcg) };
   });
-  const [ecgFromOthers, noiseFromOthers, filtered] = (['ecgFromOthers', 'noiseFromOthers', 'filtered'] as const).map(
-    (trace) => sumOfBands(bands.map((band) => band[trace])),
-  );
   const reconciled = reconcile(estimates, errorBands, bands[1].ofNoise);
   const activity = activityOfOthers(estimates, errorBands);
 
   return estimates.map((estimate, lead) => {
-    const candidates = [reconciled[lead], filtered[lead], ecgFromOthers[lead]];
+    const candidates = [reconciled[lead], subtract(inputs[lead], removed[lead]), ecgFromOthers[lead]];
     const filteredVariance = bands.length * mean(bands.map(({ filteredError }) => filteredError[lead][lead]));
     return {
       candidates: interleaved([estimate, ...candidates]),

@@ -50,16 +50,28 @@ export function product(a: LeadMatrix, b: LeadMatrix): LeadMatrix {
   });
 }
 
-/** Each lead of the result is a row's weighted sum of the given leads. */
-export function mixLeads(weights: LeadMatrix, leads: Float32Array[]): Float32Array[] {
-  return weights.map((row) => {
-    const sum = new Float32Array(leads[0].length);
-    // Four leads at a time are over twice as quick as one. Any beyond the last weigh nothing.
-    for (let first = 0; first < leads.length; first += 4) {
-      const [a, b = a, c = a, d = a] = leads.slice(first, first + 4);
-      const [ofA, ofB = 0, ofC = 0, ofD = 0] = row.slice(first, first + 4);
+export function silentLeads(like: Float32Array[], count = like.length): Float32Array[] {
+  return Array.from({ length: count }, () => new Float32Array(like[0].length));
+}
+
+/** Adds a row's weighted sum of the leads to each of `sums`, and gives those back. */
+export function mixLeads(
+  weights: LeadMatrix,
+  leads: Float32Array[],
+  sums = silentLeads(leads, weights.length),
+): Float32Array[] {
+  for (const [index, sum] of sums.entries()) {
+    let first = 0;
+    // Several leads at a time are over twice as quick as one.
+    for (; first + 2 < leads.length; first += 4) {
+      const [a, b, c, d = a] = leads.slice(first);
+      const [ofA, ofB, ofC, ofD = 0] = weights[index].slice(first);
       for (let i = 0; i < sum.length; i++) sum[i] += ofA * a[i] + ofB * b[i] + ofC * c[i] + ofD * d[i];
     }
-    return sum;
-  });
+    if (first >= leads.length) continue;
+    const [a, b = a] = leads.slice(first);
+    const [ofA, ofB = 0] = weights[index].slice(first);
+    for (let i = 0; i < sum.length; i++) sum[i] += ofA * a[i] + ofB * b[i];
+  }
+  return sums;
 }

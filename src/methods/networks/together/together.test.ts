@@ -18,7 +18,7 @@ import { gaussian } from '../../../training/examples.ts';
 import { flagship, TOGETHER_NETWORK } from '../flagship.ts';
 import { hintsFor } from './hints.ts';
 import { covariance, inverse, mixLeads, product } from './lead-matrix.ts';
-import { predictFromOthers, reconcile } from './spatial-filters.ts';
+import { reconcile, weightsOfOthers } from './spatial-filters.ts';
 
 const LENGTH = 3600;
 const sourcesOf = (seed, count) => Array.from({ length: count }, (_, i) => gaussian(new Random(seed, i), LENGTH));
@@ -39,7 +39,7 @@ it('inverts a covariance of any size', () => {
 
 it('predicts a lead that is a sum of others, and nothing of one that is not', () => {
   const leads = [...views, ...sourcesOf(2, 1)];
-  const predicted = predictFromOthers(leads, covariance(leads), 1e-4);
+  const predicted = mixLeads(weightsOfOthers(covariance(leads), 1e-4), leads);
   expect(snrDb(leads[2], predicted[2])).toBeGreaterThan(60);
   expect(power(predicted[6])).toBeLessThan(0.01);
 });
@@ -73,7 +73,8 @@ it('costs under 1.3 times the multiply-adds of a lead alone', () => {
 
 describe('the shipped weights', () => {
   let denoiser, clean, noisy;
-  const together = async (leads) => (await denoiser.runTogether(leads, 360)).map(({ samples }) => centred(samples));
+  const together = async (leads) =>
+    (await denoiser.runTogether([leads], 360))[0].map(({ samples }) => centred(samples));
 
   beforeAll(async () => {
     denoiser = await flagship.prepare({}, diskModels);
@@ -107,6 +108,11 @@ describe('the shipped weights', () => {
     const changed = await together(noisy.map((lead, index) => scaled(lead, gains[index])).toReversed());
     for (const [index, lead] of (await together(noisy)).entries())
       expect(snrDb(scaled(lead, gains[index]), changed.at(-1 - index))).toBeGreaterThan(60);
+  });
+
+  it('give the same for a group whatever else is in its batch', async () => {
+    const [, second] = await denoiser.runTogether([clean.slice(0, 3), noisy.slice(4, 6)], 360);
+    expect(snrDb((await together(noisy.slice(4, 6)))[1], centred(second[1].samples))).toBeGreaterThan(90);
   });
 
   it('draw no heart in a lead that holds only noise', async () => {
