@@ -28,8 +28,14 @@ export function overlap(experiment: Experiment): Overlap {
   return measureOverlap(signal, subtract(input(visible), signal), lead.rateHz);
 }
 
+export interface LeadNoise {
+  name: string;
+  unit: string | null;
+  rms: number;
+}
+
 /** The size of the added noise in each ECG lead, over the visible span. */
-export function noiseByLead({ recording, signals }: Experiment): { name: string; unit: string | null; rms: number }[] {
+export function noiseByLead({ recording, signals }: Experiment): LeadNoise[] {
   return recording.leads.flatMap(({ name, unit, isEcg }, position) => {
     if (!isEcg) return [];
     const { visible, input, clean } = signals(position);

@@ -234,12 +234,12 @@ export const LESSONS: Record<LessonId, Lesson> = {
     steps: [
       step(
         'A chest electrode',
-        { electrode: 'V2' },
+        { electrode: 'V2', lead: 7 },
         'The noisy leads are drawn faintly behind the denoised ones. One electrode is loose, and one lead shows it.',
       ),
       step(
         'The left arm',
-        { electrode: 'LA' },
+        { electrode: 'LA', lead: 0 },
         'Still one electrode, but now most leads show it. One limb lead is spared: which? Try the other two limbs.',
       ),
       step(

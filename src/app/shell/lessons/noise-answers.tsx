@@ -1,5 +1,6 @@
 // Answers about noises and filters, measured on the window that is on the screen.
 import type { ReactElement } from 'react';
+import type { LeadNoise } from '../../../experiment/scores.ts';
 import type { Setup } from '../../../experiment/setup.ts';
 import type { FrequencyBand } from '../../../signal/overlap.ts';
 import { amplitude, formatNumber, formatPercent, spell } from '../../../signal/text.ts';
@@ -76,6 +77,15 @@ export function ElectrodeMotionAnswer({ setup }: { setup: Setup }): ReactElement
   );
 }
 
+/** Such as "154 µV in I, III; none in II". */
+function listBySize(leads: LeadNoise[]): string {
+  const sizeOf = ({ rms, unit }: LeadNoise): string =>
+    rms === 0 ? 'none' : spell(amplitude(rms, unit)).replace(' ', '\u00a0');
+  const namesAt = (size: string): string[] => leads.filter((lead) => sizeOf(lead) === size).map(({ name }) => name);
+  const sizes = new Set(leads.toSorted((a, b) => b.rms - a.rms).map(sizeOf));
+  return Array.from(sizes, (size) => `${size} in ${namesAt(size).join(', ')}`).join('; ');
+}
+
 export function ElectrodesAnswer({ setup }: { setup: Setup }): ReactElement {
   const answer = useRequest(keyOf(setup), () => comparisons.noiseByLead(setup));
   const electrode = setup.noise?.electrode;
@@ -86,9 +96,7 @@ export function ElectrodesAnswer({ setup }: { setup: Setup }): ReactElement {
           Look for the lead that is spared. Each of I, II and III lies between two limbs, so the quiet one is opposite
           the bad electrode. A chest electrode spoils its own lead and no other.{' '}
           {electrode
-            ? `With noise on ${nameOfElectrode(electrode)}, its size is: ${leads
-                .map(({ name, rms, unit }) => `${name}\u00a0${rms === 0 ? 'none' : spell(amplitude(rms, unit))}`)
-                .join(', ')}.`
+            ? `With noise on ${nameOfElectrode(electrode)}, its size is ${listBySize(leads)}.`
             : 'Put the noise on one electrode to see it.'}
         </>
       )}
