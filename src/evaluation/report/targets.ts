@@ -104,7 +104,7 @@ export function togetherTargets([gains, harm, , cost]: Table[]): Target[] {
   const targets = (table: Table | undefined, column: number, suffix: string, bounds: [string, Bounds][]): Target[] =>
     (table?.rows ?? []).flatMap(({ label, figures, remark }) => {
       const [, wanted] = bounds.findLast(([start]) => label.startsWith(start)) ?? [];
-      const worst = table === harm ? `worst ${remark}` : undefined;
+      const worst = table === harm && remark ? `worst ${remark}` : undefined;
       return wanted ? [{ label: `${label}${suffix}`, digits: 2, value: figures[column].ours, worst, ...wanted }] : [];
     });
   return [

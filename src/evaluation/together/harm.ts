@@ -46,7 +46,11 @@ async function compare(
     label: measure.label,
     digits: measure.digits,
     figures: figures([alone, together].map((findings) => measuredValue(measure, findings))),
-    remark: worstCase(summaryOf(measure, together)!, measure.digits, measure.factor),
+    // A beat is shrunk or it is not, so that share has no worst window.
+    remark:
+      measure === MEASURES.ventricularShrunk
+        ? ''
+        : worstCase(summaryOf(measure, together)!, measure.digits, measure.factor),
   }));
 }
 
@@ -115,7 +119,7 @@ async function atrial(sources: HarmSources): Promise<Row[]> {
 
 async function ventricular({ records, lab, denoiser }: HarmSources): Promise<Row[]> {
   const cases = await ventricularCases(records, lab);
-  const measures = [MEASURES.ventricular, MEASURES.ventricularShrunk];
+  const measures = [MEASURES.ventricular, MEASURES.ventricularInNoise, MEASURES.ventricularShrunk];
   return compare(denoiser, [...cases.asRecorded, ...cases.inNoise], measures, async (run) => ({
     ventricular: await checkVentricular(run, cases),
   }));

@@ -56,6 +56,7 @@ export function togetherTables(
       },
       {
         title: 'Leads together: harm',
+        note: 'The ST shift and the Q wave are put into two neighbouring leads, and their figures are means over records.',
         rowHeading: 'Check',
         columns: columns(2, 'Each lead alone', 'Together'),
         remarkHeading: 'Worst window, together',

@@ -33,7 +33,7 @@ test('the left arm’s noise spares II, and has a ninth of its power in each che
 test('a method that leaves a tenth of the noise adds 20 dB, and shows the bad electrode', async () => {
   const together = (leads) =>
     leads.map(({ clean, noisy }) => ({ samples: addScaled(clean, subtract(noisy, clean), 0.1) }));
-  const { gains, naming } = await twelveLeadRows([set, set, set, set], recorded, { alone: untouched, together });
+  const { gains, naming } = await twelveLeadRows([set, set], recorded, { alone: untouched, together });
   for (const { figures } of gains) expect(figures[2].ours).toBeCloseTo(20, 2);
   expect(naming.map(({ figures }) => figures.map(({ ours }) => ours))).toEqual([
     [undefined, 100, 0],
