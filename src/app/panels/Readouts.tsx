@@ -27,7 +27,8 @@ function share(value: number): Quantity {
 export function heartRateReadout(bpm: number | null | undefined, isDoubtful: boolean, when: string): ReadoutProps {
   return {
     label: 'Heart rate',
-    quantity: bpm ? quantity(bpm, 0, isDoubtful ? 'bpm, doubtful' : 'bpm') : undefined,
+    quantity: bpm ? quantity(bpm, 0, 'bpm') : undefined,
+    caveat: bpm && isDoubtful ? 'doubtful' : undefined,
     widthCh: 13,
     help: `From the mean interval between the beats that a QRS detector finds in the denoised trace, ${when}. It is called doubtful if any of that stretch is shaded, since beats may be lost or invented there.`,
   };

@@ -8,6 +8,8 @@ export interface ReadoutProps {
   label: string;
   /** Without one the figure shows a dash, and keeps its place. */
   quantity?: Quantity;
+  /** A word after the label, where the figure should not be taken as it stands. */
+  caveat?: string;
   help: string;
   colour?: Colour;
   /** Set smaller, for a figure that matters less than its neighbours. */
@@ -20,6 +22,7 @@ export interface ReadoutProps {
 export function Readout({
   label,
   quantity,
+  caveat,
   help,
   colour,
   isMinor,
@@ -28,7 +31,9 @@ export function Readout({
   return (
     <Explained text={help}>
       <span className="readout" data-minor={isMinor || undefined} style={{ ...tint(colour), minWidth: `${widthCh}ch` }}>
-        <span className="readout-label">{label}</span>{' '}
+        <span className="readout-label">
+          <span>{label}</span> {caveat && <span className="readout-caveat">{caveat}</span>}
+        </span>{' '}
         <span className="readout-value numeric">
           {quantity?.value ?? '–'} <small>{quantity?.unit}</small>
         </span>

@@ -1,6 +1,7 @@
-import { useEffect, useEffectEvent, useRef, type CSSProperties, type ReactElement, type ReactNode } from 'react';
+import { useEffect, useEffectEvent, useRef, type ReactElement, type ReactNode } from 'react';
 import type { TimeSpan } from '../../../experiment/setup.ts';
 import { formatDuration } from '../../../signal/duration.ts';
+import { mean } from '../../../signal/statistics.ts';
 import { amplitude, formatClock, spell } from '../../../signal/text.ts';
 import { EcgPlot } from './EcgPlot.tsx';
 import './marks.css';
@@ -14,6 +15,7 @@ import {
   placeOn,
   PX_PER_MM,
   roundTimeStep,
+  type PaperGrid,
   type PaperScale,
 } from './paper.ts';
 import {
@@ -33,7 +35,7 @@ interface TraceStackProps extends Navigation {
   rows: TraceRow[];
   unit: string | null;
   scale?: PaperScale;
-  /** At a fixed gain, rows grow to hold tall beats, and the page scrolls. */
+  /** At a fixed gain, each row grows to hold its beats, and the page scrolls. */
   growsToFit?: boolean;
   /** Told how many seconds fill the width at `scale.mmPerSecond`. */
   onPaperSeconds?(seconds: number): void;
@@ -88,7 +90,12 @@ export function TraceStack(props: TraceStackProps): ReactElement {
 
   const row = { width: width || 1, height: height / rows.length || 1 };
   const paper = layOutPaper(row, span.seconds, neededMv(rows), scale);
-  const fittingPx = growsToFit ? fittingRowPx(row.width, span.seconds, neededMv(rows), scale) : 0;
+  const leastHeightsPx =
+    growsToFit && scale.mmPerMv
+      ? rows.map((each) => fittingRowPx(row.width, span.seconds, neededMv([each]), scale))
+      : null;
+  const paperOf = (index: number): PaperGrid =>
+    leastHeightsPx ? { ...paper, rowMv: (paper.rowMv * leastHeightsPx[index]) / mean(leastHeightsPx) } : paper;
   const cursorSeconds = cursor === null ? NaN : span.startSeconds + cursor * span.seconds;
 
   return (
@@ -96,7 +103,7 @@ export function TraceStack(props: TraceStackProps): ReactElement {
       <div
         ref={surface}
         className="trace-rows"
-        style={{ '--fitting-height': `${fittingPx}px` } as CSSProperties}
+        style={{ gridTemplateRows: leastHeightsPx?.map((px) => `minmax(${px}px, ${px}fr)`).join(' ') }}
         data-selecting={onSelect && ''}
         role="group"
         aria-label="Traces. Arrow keys pan; plus and minus zoom."
@@ -109,8 +116,9 @@ export function TraceStack(props: TraceStackProps): ReactElement {
           return (
             <div key={index} className="trace-row" style={tint(lines.at(-1)?.colour)}>
               <EcgPlot
-                {...{ lines, band, span, paper, unit }}
-                centreMv={centreMv(row, paper.rowMv)}
+                {...{ lines, band, span, unit }}
+                paper={paperOf(index)}
+                centreMv={centreMv(row, paperOf(index).rowMv)}
                 description={describeRow(row, span, unit)}
               />
               <div className="trace-overlay">

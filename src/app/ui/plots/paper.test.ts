@@ -6,7 +6,8 @@ import { confine, zoom } from './time-span.ts';
 test('a row grows to the large squares that its beats need at a fixed gain', () => {
   // 1000 px for 10 s at 25 mm/s is 4 px a millimetre, and 3.2 mV at 10 mm/mV needs 35 mm.
   expect(fittingRowPx(1000, 10, 3.2, { mmPerSecond: null, mmPerMv: 10 })).toBe(140);
-  expect(fittingRowPx(1000, 10, 3.2, { mmPerSecond: null, mmPerMv: null })).toBe(0);
+  // Too dense for square squares, a millimetre is a CSS millimetre: 35 of them are 132 px.
+  expect(fittingRowPx(300, 10, 3.2, { mmPerSecond: null, mmPerMv: 10 })).toBe(132);
 });
 
 test('at a standard scale a large square is 5 mm on both sides', () => {

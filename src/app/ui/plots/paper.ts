@@ -1,6 +1,7 @@
 // The geometry of ECG paper: how much signal fits a row, and where the grid's lines fall.
 import type { TimeSpan } from '../../../experiment/setup.ts';
 import { LARGE_SQUARE_MM, roundStep, roundTimeStep } from '../../../report/grid.ts';
+import { clamp } from '../../../signal/statistics.ts';
 
 export { endOf } from '../../../experiment/setup.ts';
 export { multiplesBetween, roundStep, roundTimeStep } from '../../../report/grid.ts';
@@ -35,6 +36,7 @@ const FITTED_GAINS = [
   { mmPerMv: 5, leastFill: 0.6 },
 ];
 const FITTED_FILL = 0.9;
+const FITTING_ROW_PX = { least: 90, most: 260 };
 
 /** Squares are square wherever a standard gain suits the signal. Their sides are true at any zoom. */
 export function layOutPaper(
@@ -67,10 +69,11 @@ export function layOutPaper(
   return { rowMv, squareSeconds, squareMv: halfMvFits ? 0.5 : roundStep(rowMv / 8) };
 }
 
-/** How high a row must be for a signal at a fixed gain, in whole large squares. 0 where the gain fits the row instead. */
+/** How high a row must be for a signal at a fixed gain: in whole large squares, and within bounds. */
 export function fittingRowPx(widthPx: number, seconds: number, neededMv: number, scale: PaperScale): number {
-  const squarePx = (LARGE_SQUARE_MM * widthPx) / seconds / (scale.mmPerSecond ?? 25);
-  return Math.round(squarePx * Math.ceil((neededMv * (scale.mmPerMv ?? 0)) / LARGE_SQUARE_MM));
+  const { rowMv: mvPerPx, squareMv } = layOutPaper({ width: widthPx, height: 1 }, seconds, neededMv, scale);
+  const neededPx = (squareMv * Math.ceil(neededMv / squareMv)) / mvPerPx;
+  return Math.round(clamp(neededPx, FITTING_ROW_PX.least, FITTING_ROW_PX.most));
 }
 
 /** The height of the calibration pulse: 1 mV wherever that can be seen whole. */
