@@ -16,6 +16,8 @@ const TICK_MM = 4;
 /** About the width of a label's letter. The label is lifted over a beat that would run through it. */
 const LETTER_MM = 2;
 const LABEL_MM = 4;
+/** A trace is cut off this far beyond its room, or one wild lead would black out the others. */
+const OVERSHOOT_MM = 12;
 const PULSE_SECONDS = 0.2;
 
 /** Its cells stand side by side, each in a column of equal width. */
@@ -28,6 +30,8 @@ interface RowPlace {
   top: number;
   baseline: number;
   bottom: number;
+  /** What its traces may cover. */
+  clip: Box;
 }
 
 function sum(values: number[]): number {
@@ -69,11 +73,16 @@ function placeRows(rows: Row[], paper: Box, scale: Scale): RowPlace[] {
   const borders = offsets.slice(0, -1).map((offset, i) => offset + squeeze * rooms[i].below + margin);
   // On a heavy line, as far as the margins allow, so that heights can be counted off.
   const step = margin >= LARGE_SQUARE_MM / 2 ? LARGE_SQUARE_MM : 1;
-  return offsets.map((offset, i) => ({
-    top: paper.y + Math.round(borders[i - 1] ?? 0),
-    baseline: paper.y + step * Math.round(offset / step),
-    bottom: paper.y + Math.round(borders[i] ?? paper.height),
-  }));
+  return offsets.map((offset, i) => {
+    const highest = Math.max(0, offset - rooms[i].above - margin - OVERSHOOT_MM);
+    const lowest = Math.min(paper.height, offset + rooms[i].below + margin + OVERSHOOT_MM);
+    return {
+      top: paper.y + Math.round(borders[i - 1] ?? 0),
+      baseline: paper.y + step * Math.round(offset / step),
+      bottom: paper.y + Math.round(borders[i] ?? paper.height),
+      clip: { ...paper, y: paper.y + highest, height: lowest - highest },
+    };
+  });
 }
 
 function drawPulse({ unit }: Cell, x: number, baseline: number, scale: Scale): DrawnShape[] {
@@ -88,7 +97,7 @@ function drawPulse({ unit }: Cell, x: number, baseline: number, scale: Scale): D
 
 /** What lies beneath every trace of the paper, and what lies above. */
 function drawRow(row: Row, place: RowPlace, paper: Box, scale: Scale): { under: DrawnShape[]; over: DrawnShape[] } {
-  const { top, baseline, bottom } = place;
+  const { top, baseline, bottom, clip } = place;
   const columnMm = STRIP_MM / row.columnCount;
   const under: DrawnShape[] = [];
   const over = drawPulse(row.cells[0], paper.x, baseline, scale);
@@ -103,7 +112,7 @@ function drawRow(row: Row, place: RowPlace, paper: Box, scale: Scale): { under: 
       under.push(...drawDoubt(kind, { x: x(startSeconds), y: top, width, height: bottom - top }));
     }
     for (const { trace, colour } of lines)
-      over.push({ kind: 'path', path: tracePath(trace, span, { x, y }), colour, width: TRACE_LINE_MM, clip: paper });
+      over.push({ kind: 'path', path: tracePath(trace, span, { x, y }), colour, width: TRACE_LINE_MM, clip });
     if (column > 0) {
       const path = `M${mm(left)} ${mm(baseline - TICK_MM)}v${2 * TICK_MM}`;
       over.push({ kind: 'path', path, colour: INK.text, width: 0.4 });
