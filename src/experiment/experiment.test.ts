@@ -73,6 +73,12 @@ test('a paired lead is scored against the lead beside it, scaled to fit, with no
   expect(reference.outputs.score).toBeUndefined();
 });
 
+test('a gap does not slow the heart rate', async () => {
+  const gapped = ecg.slice().fill(NaN, 19 * RATE_HZ, 21 * RATE_HZ);
+  const [whole, broken] = await drawLeads(experimentOn([ecg, gapped]), CONFIG, { leads: [0, 1], buckets: 100 }, signal);
+  expect(Math.abs(broken.outputs.heartRateBpm - whole.outputs.heartRateBpm)).toBeLessThan(2);
+});
+
 test('where no ECG is found, the filtered original is drawn in place of the flat line', () => {
   const wave = (hz, i) => Math.sin((2 * Math.PI * hz * i) / RATE_HZ);
   const input = Float32Array.from({ length: 20 * RATE_HZ }, (_, i) => 7 + wave(5, i) + 10 * wave(50, i));

@@ -3,11 +3,13 @@ import type { Doubt } from '../methods/doubt.ts';
 import { heartRateBpm } from '../signal/beats.ts';
 import { butterworth, filterToEnds } from '../signal/filters.ts';
 import { estimateHum } from '../signal/mains.ts';
-import { subtract, type Stretch } from '../signal/samples.ts';
+import { findStretches, subtract, type Stretch } from '../signal/samples.ts';
 import type { DenoisedBlock } from './block.ts';
 import { doubtBetween } from './doubt.ts';
+import type { Interval } from './setup.ts';
 
 const MONITOR_BAND = { lowHz: 0.5, highHz: 40 };
+const SHORTEST_GAP_SECONDS = 0.05;
 
 /**
  * The block as it is drawn: the band-passed original wherever there is no ECG, and no error band there. `input` covers
@@ -29,13 +31,39 @@ export function withFilteredOriginal(block: DenoisedBlock, input: Float32Array, 
   return { ...block, samples, errorBand };
 }
 
-/** A detector finds peaks in any line, however flat. They are no pulse where there is no ECG, or mostly none. */
-export function pulseBpm(beatsSeconds: number[], doubt: Doubt[], stretch: Stretch, rateHz: number): number | null {
+/** In seconds from the start of the lead: where so many samples are missing that a beat could be. */
+export function gapsIn(
+  { samples, startSample }: Pick<DenoisedBlock, 'samples' | 'startSample'>,
+  rateHz: number,
+): Interval[] {
+  return findStretches(samples, Number.isNaN)
+    .map((gap) => ({
+      startSeconds: (startSample + gap.startSample) / rateHz,
+      endSeconds: (startSample + gap.endSample) / rateHz,
+    }))
+    .filter(({ startSeconds, endSeconds }) => endSeconds - startSeconds >= SHORTEST_GAP_SECONDS);
+}
+
+/**
+ * A detector finds peaks in any line, however flat. They are no pulse where there is no ECG, or mostly none, and the
+ * time across such a stretch or a gap is no interval between beats.
+ */
+export function pulseBpm(
+  beatsSeconds: number[],
+  doubt: Doubt[],
+  stretch: Stretch,
+  rateHz: number,
+  gaps: Interval[] = [],
+): number | null {
   const [from, to] = [stretch.startSample / rateHz, stretch.endSample / rateHz];
   const empty = doubtBetween(doubt, from, to).filter(({ kind }) => kind === 'no-ecg');
   const emptySeconds = empty.reduce((sum, { startSeconds, endSeconds }) => sum + endSeconds - startSeconds, 0);
   if (emptySeconds > (to - from) / 2) return null;
-  const holdsEcg = (at: number): boolean =>
-    !empty.some(({ startSeconds, endSeconds }) => at >= startSeconds && at < endSeconds);
-  return heartRateBpm(beatsSeconds.filter((at) => at >= from && at < to && holdsEcg(at)));
+  const blanks = [...empty, ...gaps];
+  const isUnbroken = (earlier: number, later: number): boolean =>
+    !blanks.some(({ startSeconds, endSeconds }) => later >= startSeconds && earlier < endSeconds);
+  return heartRateBpm(
+    beatsSeconds.filter((at) => at >= from && at < to),
+    isUnbroken,
+  );
 }

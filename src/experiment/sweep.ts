@@ -8,7 +8,7 @@ import { denoiseStretch } from './denoising.ts';
 import { doubtBetween } from './doubt.ts';
 import { signalsOf, type Experiment } from './experiment.ts';
 import { levelOf } from './framing.ts';
-import { pulseBpm, withFilteredOriginal } from './no-ecg.ts';
+import { gapsIn, pulseBpm, withFilteredOriginal } from './no-ecg.ts';
 import type { MethodConfig, Setup, TimeSpan } from './setup.ts';
 import { partOf, widen } from './signals.ts';
 import { toTrace, type Trace } from './trace.ts';
@@ -57,11 +57,12 @@ export async function drawSweep(
   const { samples, doubt } = block;
   const [input, clean] = [signals.input(wide), signals.clean(wide)];
   const beatsSeconds = detectBeats(samples, rateHz).map((seconds) => seconds + wide.startSample / rateHz);
+  const gaps = gapsIn(block, rateHz);
 
   const figuresOver = (stretch: Stretch): SweepFigures => {
     const [noisy, truth, denoised] = [input, clean, samples].map((values) => partOf(values, wide, stretch));
     return {
-      heartRateBpm: pulseBpm(beatsSeconds, doubt, stretch, rateHz),
+      heartRateBpm: pulseBpm(beatsSeconds, doubt, stretch, rateHz, gaps),
       isDoubtful: doubtBetween(doubt, stretch.startSample / rateHz, stretch.endSample / rateHz).length > 0,
       removedRms: rmse(centred(noisy), centred(denoised)),
       ...(signals.hasReference && {

@@ -11,7 +11,7 @@ import type { NoiseOrigin } from '../simulate/noise.ts';
 import { denoiseStretch } from './denoising.ts';
 import { signalsOf, type Experiment } from './experiment.ts';
 import { beatExtent, levelOf, shifted, withRoomFor } from './framing.ts';
-import { pulseBpm, withFilteredOriginal } from './no-ecg.ts';
+import { gapsIn, pulseBpm, withFilteredOriginal } from './no-ecg.ts';
 import type { Backend, MethodConfig } from './setup.ts';
 import { partOf, widen, type Signals } from './signals.ts';
 import { toBand, toTrace, type Extent, type Sampling, type Trace, type TraceBand } from './trace.ts';
@@ -143,7 +143,7 @@ async function drawOutputs(
     residualLevel: signals.hasReference ? 0 : median(seen(removed)),
     band: errorBand && toBand(subtract(samples, errorBand), addScaled(samples, errorBand, 1), sampling),
     doubt,
-    heartRateBpm: pulseBpm(found, doubt, signals.visible, rateHz),
+    heartRateBpm: pulseBpm(found, doubt, signals.visible, rateHz, gapsIn(block, rateHz)),
     elapsedMs,
     backend,
   };

@@ -1,6 +1,6 @@
 // The sections that hold traces: the sheet of all leads, and one lead's original above its result.
 import { DOUBT_KEYS } from '../experiment/doubt.ts';
-import { pulseBpm } from '../experiment/no-ecg.ts';
+import { gapsIn, pulseBpm } from '../experiment/no-ecg.ts';
 import { endOf, type TimeSpan } from '../experiment/setup.ts';
 import { snrDb } from '../signal/metrics.ts';
 import { detectBeats } from '../signal/qrs.ts';
@@ -38,7 +38,7 @@ function countedBpm({ lead, denoised, startSample, doubt }: LeadPart, span: Time
   const { rateHz } = lead;
   const beatsSeconds = detectBeats(denoised, rateHz).map((seconds) => seconds + startSample / rateHz);
   const stretch = { startSample: span.startSeconds * rateHz, endSample: endOf(span) * rateHz };
-  return pulseBpm(beatsSeconds, doubt, stretch, rateHz);
+  return pulseBpm(beatsSeconds, doubt, stretch, rateHz, gapsIn({ samples: denoised, startSample }, rateHz));
 }
 
 /** Where noise was added. Of several leads, the mean. */

@@ -29,10 +29,13 @@ export function matchBeats(reference: number[], found: number[], toleranceSecond
 }
 
 /** From the mean interval, as a pulse is counted. Null without two beats in a row. */
-export function heartRateBpm(beatsSeconds: number[]): number | null {
+export function heartRateBpm(
+  beatsSeconds: number[],
+  isCounted = (_earlier: number, _later: number): boolean => true,
+): number | null {
   const intervals = beatsSeconds
     .slice(1)
-    .map((time, i) => time - beatsSeconds[i])
+    .flatMap((time, i) => (isCounted(beatsSeconds[i], time) ? [time - beatsSeconds[i]] : []))
     .filter((interval) => interval <= LONGEST_COUNTED_SECONDS);
   return intervals.length > 0 ? 60 / mean(intervals) : null;
 }
