@@ -151,7 +151,7 @@ test('asks for a missing companion, lists a zip and a folder, and keeps the reco
   await page.dispatchEvent('main', 'drop', { dataTransfer });
   await expect(notices(page).getByRole('alert')).toContainText(/scan.pdf .*PDF/);
   await expect(openName(page)).toHaveText('twelve-lead');
-  await expect(page.getByRole('img', { name: /^Denoised trace/ })).toBeVisible();
+  await expect(page.getByRole('img', { name: /^III trace/ })).toBeVisible();
 
   const csv = Buffer.from(toCsv(noisyEcg(10), 'ECG <b>bold</b>'));
   await pickFiles(page, { 'both.zip': zipSync({ 'first.csv': csv, 'second.csv': csv }) });

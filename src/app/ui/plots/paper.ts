@@ -37,6 +37,8 @@ const FITTED_GAINS = [
 ];
 const FITTED_FILL = 0.9;
 const FITTING_ROW_PX = { least: 90, most: 260 };
+/** A row's centre is rounded, which would otherwise cut the tip off its tallest beat. */
+const FITTING_ROW_FILL = 0.95;
 
 /** Squares are square wherever a standard gain suits the signal. Their sides are true at any zoom. */
 export function layOutPaper(
@@ -72,7 +74,7 @@ export function layOutPaper(
 /** How high a row must be for a signal at a fixed gain: in whole large squares, and within bounds. */
 export function fittingRowPx(widthPx: number, seconds: number, neededMv: number, scale: PaperScale): number {
   const { rowMv: mvPerPx, squareMv } = layOutPaper({ width: widthPx, height: 1 }, seconds, neededMv, scale);
-  const neededPx = (squareMv * Math.ceil(neededMv / squareMv)) / mvPerPx;
+  const neededPx = (squareMv * Math.ceil(neededMv / FITTING_ROW_FILL / squareMv)) / mvPerPx;
   return Math.round(clamp(neededPx, FITTING_ROW_PX.least, FITTING_ROW_PX.most));
 }
 
