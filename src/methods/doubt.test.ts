@@ -34,6 +34,12 @@ it('finds no ECG where nothing is left, and in a flat lead', () => {
   ]);
 });
 
+it('marks the whole of a short stretch with nothing left, and not the wait between beats at 30 a minute', () => {
+  const found = (samples) => findDoubt(noisy, { samples, errorBand: narrowBand() }, RATE_HZ);
+  expect(found(beats.slice().fill(0, 600, 800))).toEqual([{ startSeconds: 6, endSeconds: 8.5, kind: 'no-ecg' }]);
+  expect(found(beats.map((value, i) => (i % 200 < 100 ? value : 0)))).toEqual([]);
+});
+
 it('leaves gaps alone', () => {
   const [input, samples, errorBand] = [noisy.slice(), beats.slice(), narrowBand()].map((trace) =>
     trace.fill(NaN, 500, 1500),

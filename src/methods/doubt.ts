@@ -2,7 +2,7 @@
 // validation split.
 import { butterworth, filterZeroPhase } from '../signal/filters.ts';
 import { bridgeGaps, findStretches, subtract } from '../signal/samples.ts';
-import { extent, median, standardDeviation } from '../signal/statistics.ts';
+import { extent, heightOf, median, standardDeviation } from '../signal/statistics.ts';
 import type { DenoisedWindow } from './method.ts';
 
 export interface Doubt {
@@ -14,6 +14,8 @@ export interface Doubt {
 const STEP_SECONDS = 0.5;
 /** Longer than the gap between beats at 30 a minute, so that it always holds one if there are any. */
 const CONTEXT_SECONDS = 3;
+/** So long with no wave above the noise is marked as a whole. It still holds a beat at 30 a minute. */
+const EMPTY_SECONDS = 2;
 /** A step is doubtful where the band is wider than this share of the beats' height nearby. */
 const DOUBTFUL_SHARE = 0.1;
 /** There is no ECG where what is left is lower than this many times the input's usual size in the ECG's own band. */
@@ -29,6 +31,20 @@ function isEmpty(height: number, noisy: Float32Array, rateHz: number): boolean {
   if (height > NO_ECG_SIZES * standardDeviation(noisy)) return false;
   const inBand = filterZeroPhase(butterworth(4, ECG_BAND, rateHz), bridgeGaps(noisy), rateHz);
   return height <= NO_ECG_SIZES * median(inBand.map(Math.abs));
+}
+
+/** For each step, whether it lies in any stretch that is empty. */
+function findEmptySteps(noisy: Float32Array, denoised: Float32Array, step: number, rateHz: number): boolean[] {
+  const isEmptyStep = Array.from({ length: Math.ceil(denoised.length / step) }, () => false);
+  const reach = Math.round(EMPTY_SECONDS / STEP_SECONDS);
+  for (let first = 0; first === 0 || first + reach <= isEmptyStep.length; first++) {
+    // The last step may be short, so its stretch starts a little earlier.
+    const end = Math.min(denoised.length, (first + reach) * step);
+    const [input, output] = [noisy, denoised].map((trace) => trace.subarray(Math.max(0, end - reach * step), end));
+    // Beside a gap too little may be left to hold a beat.
+    if (!output.includes(NaN) && isEmpty(heightOf(output), input, rateHz)) isEmptyStep.fill(true, first, first + reach);
+  }
+  return isEmptyStep;
 }
 
 /** Whether the input is stuck at its highest or lowest value anywhere between two samples. */
@@ -49,6 +65,7 @@ export function findDoubt(noisy: Float32Array, { samples, errorBand }: DenoisedW
   if (!errorBand) return [];
   const step = Math.max(1, Math.round(STEP_SECONDS * rateHz));
   const context = Math.round(CONTEXT_SECONDS * rateHz);
+  const isEmptyStep = findEmptySteps(noisy, samples, step, rateHz);
   const doubts: Doubt[] = [];
 
   for (let start = 0; start < samples.length; start += step) {
@@ -63,7 +80,7 @@ export function findDoubt(noisy: Float32Array, { samples, errorBand }: DenoisedW
     const isSaturated =
       isAtTheRail(input, start - from, end - from, rateHz) &&
       standardDeviation(removed()) > LEAST_RAIL_SHARE * (max - min);
-    const hasNoEcg = isSaturated || isEmpty(max - min, input, rateHz);
+    const hasNoEcg = isSaturated || isEmptyStep[start / step] || isEmpty(max - min, input, rateHz);
     if (!hasNoEcg && widest <= DOUBTFUL_SHARE * (max - min)) continue;
 
     const doubt: Doubt = {
