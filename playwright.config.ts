@@ -10,8 +10,8 @@ export default defineConfig({
   testDir: 'e2e',
   outputDir: `test-results/${port}`,
   forbidOnly: Boolean(process.env.CI),
-  // The app itself fills every core with workers.
-  workers: 1,
+  // A page spends much of its start-up on one thread, so two keep two cores busy. More would starve the app's own workers.
+  workers: 2,
   timeout: 90_000,
   expect: { timeout: 20_000 },
   reporter: 'list',

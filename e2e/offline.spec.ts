@@ -59,7 +59,10 @@ test('after one visit it denoises offline, and keeps nothing but its own files',
   await openLab(page);
   expect(host.requests.filter((url) => /sw\.js|weights/.test(url))).toEqual([]);
   await stored(page);
-  expect((await keptPaths(page)).filter((path) => path.startsWith('models/'))).toEqual([WEIGHTS]);
+  expect((await keptPaths(page)).filter((path) => path.startsWith('models/')).toSorted()).toEqual([
+    WEIGHTS,
+    'models/flagship-together-lab.weights',
+  ]);
   await page.getByRole('button', { name: 'Use offline' }).click();
   await expect(page.getByRole('button', { name: /^Store every model \([\d.]+ MB\)/ })).toBeVisible();
   await expectAccessible(page);

@@ -5,7 +5,7 @@ import { detectBeats } from '../signal/qrs.ts';
 import type { Stretch } from '../signal/samples.ts';
 import { centred } from '../signal/statistics.ts';
 import { denoiseStretch } from './denoising.ts';
-import { doubtBetween } from './doubt.ts';
+import { isRateDoubtful } from './doubt.ts';
 import { signalsOf, type Experiment } from './experiment.ts';
 import { levelOf } from './framing.ts';
 import { gapsIn, pulseBpm, withFilteredOriginal } from './no-ecg.ts';
@@ -63,7 +63,10 @@ export async function drawSweep(
     const [noisy, truth, denoised] = [input, clean, samples].map((values) => partOf(values, wide, stretch));
     return {
       heartRateBpm: pulseBpm(beatsSeconds, doubt, stretch, rateHz, gaps),
-      isDoubtful: doubtBetween(doubt, stretch.startSample / rateHz, stretch.endSample / rateHz).length > 0,
+      isDoubtful: isRateDoubtful(doubt, {
+        startSeconds: stretch.startSample / rateHz,
+        seconds: (stretch.endSample - stretch.startSample) / rateHz,
+      }),
       removedRms: rmse(centred(noisy), centred(denoised)),
       ...(signals.hasReference && {
         score: { snrInDb: snrDb(truth, noisy), snrOutDb: snrDb(truth, denoised), rmse: rmse(truth, denoised) },

@@ -1,5 +1,5 @@
 // The sections that hold traces: the sheet of all leads, and one lead's original above its result.
-import { DOUBT_KEYS } from '../experiment/doubt.ts';
+import { DOUBT_KEYS, isRateDoubtful } from '../experiment/doubt.ts';
 import { gapsIn, pulseBpm } from '../experiment/no-ecg.ts';
 import { endOf, type TimeSpan } from '../experiment/setup.ts';
 import { snrDb } from '../signal/metrics.ts';
@@ -30,8 +30,8 @@ function keyTo(cells: Cell[]): string {
   );
 }
 
-function describeRate(bpm: number | null, { doubt }: Cell): string | null {
-  return bpm === null ? null : `${formatNumber(bpm)} bpm${doubt.length > 0 ? ' (doubtful)' : ''}`;
+function describeRate(bpm: number | null, { doubt, span }: Cell): string | null {
+  return bpm === null ? null : `${formatNumber(bpm)} bpm${isRateDoubtful(doubt, span) ? ' (doubtful)' : ''}`;
 }
 
 function countedBpm({ lead, denoised, startSample, doubt }: LeadPart, span: TimeSpan): number | null {

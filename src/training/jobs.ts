@@ -71,7 +71,7 @@ export const JOBS: Job[] = [
     network: TOGETHER_NETWORK,
     startsFrom: 'lab',
     recipe: recipeOf({
-      steps: 5500,
+      steps: 4600,
       batchSize: 16,
       learningRate: 0.0009,
       optimiser: 'soap',

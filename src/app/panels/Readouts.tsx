@@ -1,23 +1,14 @@
 // The figures above the traces, all for the visible window.
 import type { ReactElement } from 'react';
-import type { TimeSpan } from '../../experiment/setup.ts';
-import type { Doubt } from '../../methods/doubt.ts';
+import { doubtfulShare, isRateDoubtful } from '../../experiment/doubt.ts';
 import { snrGainDb } from '../../signal/metrics.ts';
 import type { Stretch } from '../../signal/samples.ts';
 import { amplitude, formatSigned, formatSignificant, quantity, spell, type Quantity } from '../../signal/text.ts';
 import { useHasReference } from '../state/lab.ts';
 import type { Picture } from '../state/picture.ts';
-import { visibleDoubt } from '../ui/plots/rows.ts';
 import { Readout, type ReadoutProps } from '../ui/Readout.tsx';
 
 const WHEN = 'in the visible window';
-
-export function doubtfulShare(doubt: Doubt[], span: TimeSpan): number {
-  return (
-    visibleDoubt({ doubt }, span).reduce((sum, { startSeconds, endSeconds }) => sum + endSeconds - startSeconds, 0) /
-    span.seconds
-  );
-}
 
 function share(value: number): Quantity {
   return value === 0 ? { value: 'None', unit: '' } : quantity(100 * value, value < 0.095 ? 1 : 0, '%');
@@ -30,12 +21,12 @@ export function heartRateReadout(bpm: number | null | undefined, isDoubtful: boo
     quantity: bpm ? quantity(bpm, 0, 'bpm') : undefined,
     caveat: bpm && isDoubtful ? 'doubtful' : undefined,
     widthCh: 13,
-    help: `From the mean interval between the beats that a QRS detector finds in the denoised trace, ${when}. It is called doubtful if any of that stretch is shaded, since beats may be lost or invented there.`,
+    help: `From the mean interval between the beats that a QRS detector finds in the denoised trace, ${when}. It is called doubtful if over a tenth of that stretch is shaded, since beats may be lost or invented there.`,
   };
 }
 
 function visibleHeartRate({ outputs, setup }: Picture): ReadoutProps {
-  const isDoubtful = Boolean(outputs && setup && doubtfulShare(outputs.doubt, setup.span) > 0);
+  const isDoubtful = Boolean(outputs && setup && isRateDoubtful(outputs.doubt, setup.span));
   return heartRateReadout(outputs?.heartRateBpm, isDoubtful, WHEN);
 }
 

@@ -32,7 +32,8 @@ export function Readout({
     <Explained text={help}>
       <span className="readout" data-minor={isMinor || undefined} style={{ ...tint(colour), minWidth: `${widthCh}ch` }}>
         <span className="readout-label">
-          <span>{label}</span> {caveat && <span className="readout-caveat">{caveat}</span>}
+          <span>{label}</span>
+          {caveat && <span className="readout-caveat"> {caveat}</span>}
         </span>{' '}
         <span className="readout-value numeric">
           {quantity?.value ?? '–'} <small>{quantity?.unit}</small>
