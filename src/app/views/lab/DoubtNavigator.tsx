@@ -1,8 +1,8 @@
 import { useState, type ReactElement } from 'react';
+import { doubtfulShare } from '../../../experiment/doubt.ts';
 import type { Setup } from '../../../experiment/setup.ts';
 import { countOf, formatNumber } from '../../../signal/text.ts';
 import { Navigator } from '../../panels/Navigator.tsx';
-import { doubtfulShare } from '../../../experiment/doubt.ts';
 import { useJob } from '../../state/job.ts';
 import { moveView, useLead, useMethodConfig } from '../../state/lab.ts';
 import { useMethod } from '../../state/methods.ts';
