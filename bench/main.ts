@@ -24,9 +24,10 @@ const USUAL: Record<string, Benchmark> = {
   memory: peakMemory({ method: 'band-pass', format: 'edf' }),
   gpu,
 };
-/** Run only when named: it takes the flagship through three days of signal, twice. */
+/** Run only when named: each takes the flagship through three days of signal, twice. */
 const BENCHMARKS: Record<string, Benchmark> = {
   ...USUAL,
+  'memory-together': peakMemory({ method: 'flagship', format: 'edf' }),
   'memory-flagship': peakMemory({ method: 'flagship', format: 'csv' }),
 };
 
