@@ -13,7 +13,7 @@ interface Pulse {
   /** The size of the signal in the QRS band, at `ENVELOPE_HZ`. NaN where the lead is off. */
   envelope: Float32Array;
   /** Most of its beats are alike and stand out. Noise and fibrillation have no such beats. */
-  isClear: boolean;
+  isClear(): boolean;
 }
 
 const QRS_BAND = { lowHz: 6, highHz: 30 };
@@ -29,27 +29,29 @@ const PRINTOUT = { seconds: 5.5, leastLikeness: 0.8 };
 
 function pulseOf(excerpt: Float32Array, rateHz: number): Pulse {
   const inBand = filterZeroPhase(butterworth(2, QRS_BAND, rateHz), bridgeGaps(excerpt), rateHz);
-  const energy = filterZeroPhase(
-    butterworth(1, { highHz: SMOOTHING_HZ }, rateHz),
-    inBand.map((value) => value * value),
-    rateHz,
-  );
+  const squares = new Float32Array(inBand.length);
+  for (let i = 0; i < squares.length; i++) squares[i] = inBand[i] * inBand[i];
+  const energy = filterZeroPhase(butterworth(1, { highHz: SMOOTHING_HZ }, rateHz), squares, rateHz);
   for (const { startSample, endSample } of findLeadOff(excerpt, rateHz)) energy.fill(NaN, startSample, endSample);
   const sizeAt = (seconds: number): number => Math.sqrt(Math.max(0, energy[Math.floor(seconds * rateHz)]));
   const length = Math.floor((ENVELOPE_HZ * excerpt.length) / rateHz);
   const envelope = Float32Array.from({ length }, (_, i) => sizeAt(i / ENVELOPE_HZ));
 
-  const beats = detectBeats(excerpt, rateHz);
-  const alike = findAlikeBeats(inBand, rateHz, beats);
-  const isClear =
-    alike.length >= Math.max(CLEAR.beatCount, CLEAR.alikeShare * beats.length) &&
-    median(alike.map(sizeAt)) >= CLEAR.prominence * median(envelope);
+  function isClear(): boolean {
+    const beats = detectBeats(excerpt, rateHz);
+    const alike = findAlikeBeats(inBand, rateHz, beats);
+    return (
+      alike.length >= Math.max(CLEAR.beatCount, CLEAR.alikeShare * beats.length) &&
+      median(alike.map(sizeAt)) >= CLEAR.prominence * median(envelope)
+    );
+  }
   return { envelope, isClear };
 }
 
 /** Over the time that both recorded. Leads that hardly overlap are of different times. */
 function likenessOf(one: Pulse, other: Pulse): number {
-  const sharedCount = one.envelope.filter((value, i) => !Number.isNaN(value + other.envelope[i])).length;
+  let sharedCount = 0;
+  for (let i = 0; i < one.envelope.length; i++) if (!Number.isNaN(one.envelope[i] + other.envelope[i])) sharedCount++;
   return sharedCount < Math.min(ENVELOPE_HZ, one.envelope.length) ? 0 : correlation(one.envelope, other.envelope);
 }
 
@@ -77,10 +79,17 @@ function cluster(leads: number[], likeness: number[][], least: number): number[]
 export function groupByHeart(excerptsByLead: Float32Array[][], rateHz: number): number[][] {
   const pulses = excerptsByLead.map((excerpts) => excerpts.map((excerpt) => pulseOf(excerpt, rateHz)));
   const all = [...pulses.keys()];
-  const judged = all.filter((lead) => mean(pulses[lead].map(({ isClear }) => Number(isClear))) >= JUDGED_SHARE);
-  const inClearExcerpts = (a: number, b: number): number =>
-    mean(pulses[a].map((pulse, i) => (pulse.isClear && pulses[b][i].isClear ? likenessOf(pulse, pulses[b][i]) : NaN)));
-  const lower = all.map((a) => all.slice(0, a).map((b) => inClearExcerpts(a, b)));
+  const byExcerpt = all.map((a) =>
+    all.slice(0, a).map((b) => pulses[a].map((pulse, i) => likenessOf(pulse, pulses[b][i]))),
+  );
+  // The usual case needs no search for beats, which costs the most.
+  if (byExcerpt.flat(2).every((value) => value >= LEAST_LIKENESS)) return [all];
+
+  const isClear = pulses.map((own) => own.map((pulse) => pulse.isClear()));
+  const judged = all.filter((lead) => mean(isClear[lead].map(Number)) >= JUDGED_SHARE);
+  const lower = byExcerpt.map((pairs, a) =>
+    pairs.map((values, b) => mean(values.filter((_, i) => isClear[a][i] && isClear[b][i]))),
+  );
   const likeness = all.map((a) => all.map((b) => lower[Math.max(a, b)][Math.min(a, b)]));
 
   let groups = cluster(judged, likeness, LEAST_LIKENESS);
