@@ -16,6 +16,8 @@ const STEP_SECONDS = 0.5;
 const CONTEXT_SECONDS = 3;
 /** So long with no wave above the noise is marked as a whole. It still holds a beat at 30 a minute. */
 const EMPTY_SECONDS = 2;
+/** Of the input's height: the most that is left of a step that counts as part of such a stretch. */
+const MOST_LEFT_SHARE = 0.5;
 /** A step is doubtful where the band is wider than this share of the beats' height nearby. */
 const DOUBTFUL_SHARE = 0.1;
 /** There is no ECG where what is left is lower than this many times the input's usual size in the ECG's own band. */
@@ -80,7 +82,11 @@ export function findDoubt(noisy: Float32Array, { samples, errorBand }: DenoisedW
     const isSaturated =
       isAtTheRail(input, start - from, end - from, rateHz) &&
       standardDeviation(removed()) > LEAST_RAIL_SHARE * (max - min);
-    const hasNoEcg = isSaturated || isEmptyStep[start / step] || isEmpty(max - min, input, rateHz);
+    // A huge artefact beside a step can make its stretch look empty, though the step itself came through whole.
+    const isErased =
+      isEmptyStep[start / step] &&
+      heightOf(samples.subarray(start, end)) <= MOST_LEFT_SHARE * heightOf(noisy.subarray(start, end));
+    const hasNoEcg = isSaturated || isErased || isEmpty(max - min, input, rateHz);
     if (!hasNoEcg && widest <= DOUBTFUL_SHARE * (max - min)) continue;
 
     const doubt: Doubt = {
