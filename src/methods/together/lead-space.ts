@@ -1,13 +1,8 @@
 // Least squares among leads, by Gram–Schmidt on their products. A mix is a list of weights, one for each lead.
+import { covariance } from '../networks/together/lead-matrix.ts';
 
 /** Of a lead's size: what is left of it below this is the arithmetic's own error, and points nowhere. */
 const NEGLIGIBLE_SHARE = 1e-6;
-
-function meanProduct(one: Float32Array, other: Float32Array): number {
-  let sum = 0;
-  for (let i = 0; i < one.length; i++) sum += one[i] * other[i];
-  return sum / one.length;
-}
 
 /** Sizes are root mean squares. A lead with gaps may be among the leads, as long as nothing is asked of it. */
 export class LeadSpace {
@@ -18,8 +13,7 @@ export class LeadSpace {
 
   constructor(leads: Float32Array[]) {
     this.leads = leads;
-    const lower = leads.map((one, i) => leads.slice(0, i + 1).map((other) => meanProduct(one, other)));
-    this.products = leads.map((_, i) => leads.map((_, j) => (j <= i ? lower[i][j] : lower[j][i])));
+    this.products = covariance(leads);
   }
 
   /** Makes a lead part of the basis. */
